@@ -1,0 +1,70 @@
+//! What comes of a claim.
+
+use std::fmt;
+
+use pappus_replay::Theorem;
+
+/// The answer to a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Replay accepted a proof of the claim.
+    Proved,
+    /// Replay accepted an enclosure of the maximum error.
+    Bounded,
+    /// Replay accepted a point of the interval where the claim fails.
+    Refuted,
+    /// The claim is ill-formed, past a limit, or undefined somewhere in the interval.
+    Error,
+    /// The effort limit came first.
+    Undecided,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(match self {
+            Verdict::Proved => "proved",
+            Verdict::Bounded => "bounded",
+            Verdict::Refuted => "refuted",
+            Verdict::Error => "error",
+            Verdict::Undecided => "undecided",
+        })
+    }
+}
+
+/// A verdict with its evidence.
+#[derive(Debug)]
+pub struct Outcome {
+    pub(crate) verdict: Verdict,
+    /// Decimal strings around max|error|, rounded outward.
+    pub(crate) lower: Option<String>,
+    pub(crate) upper: Option<String>,
+    /// Where the claim fails, or else where the largest error was found: a constant expression,
+    /// nearly always a decimal.
+    pub(crate) witness: Option<String>,
+    /// Why there is no proof; for a refutation, the point, its error and what bound would hold.
+    pub(crate) message: Option<String>,
+    pub(crate) evidence: Option<Evidence>,
+}
+
+/// A trace and the theorem that replay found in it.
+#[derive(Debug)]
+pub struct Evidence {
+    pub bytes: Vec<u8>,
+    pub theorem: Theorem,
+    /// How much of the time went into replay.
+    pub replay_time: std::time::Duration,
+}
+
+impl Outcome {
+    pub(crate) fn without_proof(verdict: Verdict, message: String) -> Outcome {
+        Outcome {
+            verdict,
+            lower: None,
+            upper: None,
+            witness: None,
+            message: Some(message),
+            evidence: None,
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! A trace as bytes: magic, version, the objects through bincode, and a SHA-256 of all that.
+
+use std::fmt;
+
+use bincode::config::{Configuration, Fixint, LittleEndian};
+use dashu::base::Sign;
+use dashu::integer::{IBig, UBig};
+use pappus_replay::{Rejection, Theorem};
+use serde::de::{Error, SeqAccess, Visitor};
+use serde::ser::SerializeTuple;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use sha2::{Digest, Sha256};
+
+use super::{Int, Trace};
+
+const MAGIC: &[u8; 8] = b"PAPPUS\r\n";
+const VERSION: u32 = 1;
+const FIXED_WIDTH: Configuration<LittleEndian, Fixint> = bincode::config::legacy();
+
+impl Trace {
+    pub fn encode(&self) -> Vec<u8> {
+        let mut bytes = bincode::serde::encode_to_vec((MAGIC, VERSION, self), FIXED_WIDTH)
+            .expect("every list in a trace knows its length");
+        let digest = Sha256::digest(&bytes);
+        bytes.extend_from_slice(&digest);
+        bytes
+    }
+
+    /// Replays first: bincode has no limits of its own, so it only sees bytes that replay accepted.
+    pub fn open(bytes: &[u8]) -> Result<(Trace, Theorem), Rejection> {
+        let theorem = pappus_replay::replay(bytes)?;
+        let body = &bytes[MAGIC.len() + size_of_val(&VERSION)..];
+        let (trace, _) = bincode::serde::decode_from_slice(body, FIXED_WIDTH)
+            .expect("replay accepts only well-formed traces");
+        Ok((trace, theorem))
+    }
+}
+
+/// The byte count, negated for a negative number, then the magnitude from its low byte up.
+impl Serialize for Int {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (sign, magnitude) = self.0.clone().into_parts();
+        let bytes = magnitude.to_le_bytes();
+        let mut fields = serializer.serialize_tuple(1 + bytes.len())?;
+        fields.serialize_element(&(sign * bytes.len() as i32))?;
+        // Eight at a time gives the same bytes, faster.
+        let (words, rest) = bytes.as_chunks::<8>();
+        for word in words {
+            fields.serialize_element(&u64::from_le_bytes(*word))?;
+        }
+        for byte in rest {
+            fields.serialize_element(byte)?;
+        }
+        fields.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for Int {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Int, D::Error> {
+        deserializer.deserialize_tuple(usize::MAX, IntVisitor)
+    }
+}
+
+struct IntVisitor;
+
+impl<'de> Visitor<'de> for IntVisitor {
+    type Value = Int;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("a signed byte count and that many bytes")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Int, A::Error> {
+        let cut_short = || A::Error::custom("an integer is cut short");
+        let count: i32 = fields.next_element()?.ok_or_else(cut_short)?;
+        let bytes = (0..count.unsigned_abs())
+            .map(|_| fields.next_element()?.ok_or_else(cut_short))
+            .collect::<Result<Vec<u8>, _>>()?;
+        let magnitude = UBig::from_le_bytes(&bytes);
+        Ok(Int(IBig::from_parts(Sign::from(count < 0), magnitude)))
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests that drive the built programs. Each module covers one thing a user does.
+#![cfg(test)]
+
+mod programs;
