@@ -2,10 +2,12 @@
 
 mod claim;
 mod expr;
+mod input;
 mod limits;
 mod outcome;
 mod search;
 mod trace;
 
 pub use claim::Claim;
+pub use input::InputError;
 pub use outcome::{Outcome, Verdict};

@@ -1,0 +1,199 @@
+//! The keys of one claim, or those that the claims of a file share.
+
+use super::error::{Fault, Parsed, Span, quoted, suggestion};
+use super::formula::{DECIMAL_COMMA_IN_LIST, Definitions, Formula, Piece, Text};
+use super::terms::check_degree;
+use super::toml::{Field, Value};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Key {
+    Function,
+    Coefficients,
+    Approximation,
+    Interval,
+    Error,
+    Bound,
+    Round,
+    Order,
+    Argument,
+    Variable,
+    Source,
+    Name,
+    Define,
+    Claim,
+}
+
+/// Every key with its name, in the order of the variants.
+const KEYS: [(Key, &str); 14] = [
+    (Key::Function, "function"),
+    (Key::Coefficients, "coefficients"),
+    (Key::Approximation, "approximation"),
+    (Key::Interval, "interval"),
+    (Key::Error, "error"),
+    (Key::Bound, "bound"),
+    (Key::Round, "round"),
+    (Key::Order, "order"),
+    (Key::Argument, "argument"),
+    (Key::Variable, "variable"),
+    (Key::Source, "source"),
+    (Key::Name, "name"),
+    (Key::Define, "define"),
+    (Key::Claim, "claim"),
+];
+
+impl Key {
+    pub fn all() -> impl Iterator<Item = Key> {
+        KEYS.into_iter().map(|(key, _)| key)
+    }
+
+    pub fn name(self) -> &'static str {
+        KEYS[self as usize].1
+    }
+
+    pub fn find(word: &str) -> Option<Key> {
+        let mut keys = KEYS.iter();
+        keys.find(|(_, name)| name.eq_ignore_ascii_case(word.trim()))
+            .map(|(key, _)| *key)
+    }
+
+    pub fn of(word: &Text) -> Parsed<Key> {
+        Key::find(&word.text).ok_or_else(|| unknown_key(word))
+    }
+}
+
+fn unknown_key(word: &Text) -> Fault {
+    let meant = match word.text.to_lowercase().as_str() {
+        "f" | "func" | "fn" | "transc" | "target" => "function",
+        "coeffs" | "coefs" | "coeff" | "poly" | "polynomial" => "coefficients",
+        "p" | "approx" => "approximation",
+        "i" | "iv" | "range" | "domain" => "interval",
+        "eps" | "epsilon" | "tolerance" | "max_error" | "error_bound" => "bound",
+        "relative" | "absolute" | "error_type" => "error",
+        "rounding" | "precision" | "format" => "round",
+        "definitions" | "defs" | "let" | "where" | "constants" => "define",
+        "highest_first" | "highest-first" | "descending" | "reverse" => "order",
+        "comment" | "description" | "note" | "title" => "source",
+        _ => &word.text,
+    };
+    let mut hint = suggestion(meant, KEYS.map(|(_, name)| name));
+    if hint.is_empty() {
+        let names = KEYS.map(|(_, name)| name).join(", ");
+        hint = format!("; a named formula goes under `[define]`, and the keys are {names}");
+    }
+    word.span
+        .fault(format!("unknown key {}{hint}", quoted(&word.text)))
+}
+
+#[derive(Default)]
+pub struct Fields<'a> {
+    given: [Option<&'a Field<'a>>; KEYS.len()],
+    pub definitions: Definitions<'a>,
+}
+
+impl<'a> Fields<'a> {
+    pub fn get(&self, key: Key) -> Option<&'a Field<'a>> {
+        self.given[key as usize]
+    }
+
+    pub fn add(&mut self, field: &'a Field<'a>) -> Parsed<()> {
+        let span = field.key.span;
+        match Key::of(&field.key)? {
+            Key::Define => self.define(&field.value),
+            Key::Claim => span.fail("a claim cannot hold claims; start each with `[[claim]]`"),
+            Key::Coefficients | Key::Approximation if self.approximation().is_some() => span.fail(
+                "the approximation is given twice: keep one `coefficients` or `approximation`",
+            ),
+            key => match self.given[key as usize].replace(field) {
+                Some(_) => span.fail(format!("`{}` is given twice", key.name())),
+                None => Ok(()),
+            },
+        }
+    }
+
+    pub fn approximation(&self) -> Option<&'a Field<'a>> {
+        self.get(Key::Coefficients).or(self.get(Key::Approximation))
+    }
+
+    fn define(&mut self, value: &'a Value<'a>) -> Parsed<()> {
+        match value {
+            Value::Text(text) => self.definitions.add_statements(text),
+            Value::Array(items, _) => items.iter().try_for_each(|item| self.define(item)),
+            Value::Table(fields, _) => self.define_each(fields),
+        }
+    }
+
+    pub fn define_each(&mut self, fields: &'a [Field<'a>]) -> Parsed<()> {
+        for Field { key, value } in fields {
+            // TOML puts every later key under the header, which is easily forgotten.
+            if Key::find(&key.text).is_some() {
+                let cause = "is a key of the claim, not a definition; move it above `[define]`";
+                return key.span.fail(format!("{} {cause}", quoted(&key.text)));
+            }
+            self.definitions.add(key, formula(value)?)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn text<'a>(value: &'a Value<'a>) -> Parsed<&'a Text<'a>> {
+    match value {
+        Value::Text(text) => Ok(text),
+        Value::Array(_, span) => span.fail("expected one value here, not an array"),
+        Value::Table(_, span) => span.fail("expected a value here, not a table"),
+    }
+}
+
+pub fn formula<'a>(value: &'a Value<'a>) -> Parsed<Formula<'a>> {
+    let Value::Array(items, span) = value else {
+        return Ok(Formula::One(Piece::new(text(value)?)?));
+    };
+    check_degree(items.len(), *span)?;
+    check_commas(items)?;
+    let pieces: Parsed<_> = items.iter().map(|item| Piece::new(text(item)?)).collect();
+    Ok(Formula::Array(pieces?, *span))
+}
+
+/// `[0,5, 1,25]` is valid TOML, but its author meant two numbers.
+fn check_commas(items: &[Value]) -> Parsed<()> {
+    let gaps = || {
+        items
+            .windows(2)
+            .map(|pair| Span::new(pair[0].span().end, pair[1].span().start))
+    };
+    let spelling = |item| text(item).map_or("", |text| &text.text);
+    let digit = |character: char| character.is_ascii_digit();
+    let tight = gaps().enumerate().find(|(at, gap)| {
+        gap.end == gap.start + 1
+            && spelling(&items[*at]).ends_with(digit)
+            && spelling(&items[at + 1]).starts_with(digit)
+    });
+    match tight {
+        Some((_, comma))
+            if (gaps().any(|gap| gap.end > gap.start + 1)
+                || items.iter().any(|item| spelling(item).contains(';')))
+                && !items.iter().any(|item| spelling(item).contains('.')) =>
+        {
+            comma.fail(DECIMAL_COMMA_IN_LIST)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The meaning of a key that takes one of a few words. The first word of each choice is its name.
+pub fn choice<T: Copy>(field: &Field, choices: &[(T, &[&str])]) -> Parsed<T> {
+    let written = text(&field.value)?;
+    let word = written.text.trim_matches([' ', '\t', '“', '”', '‘', '’']);
+    let spelt = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    if let Some((meaning, _)) = choices.iter().find(|(_, words)| spelt(words)) {
+        return Ok(*meaning);
+    }
+    let names = choices.iter().map(|(_, words)| words[0]);
+    let listed: Vec<String> = names.clone().map(quoted).collect();
+    written.span.fail(format!(
+        "{} must be {}, not {}{}",
+        quoted(&field.key.text),
+        listed.join(" or "),
+        quoted(word),
+        suggestion(word, names)
+    ))
+}

@@ -1,0 +1,78 @@
+//! Named formulas. They may stand in any order, and are only read for a claim that uses them.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::parser::Context;
+use super::statement::{self, Target};
+use super::token::{Text, Token, name_length, tokenize};
+use super::{Formula, Piece};
+use crate::input::error::{Parsed, quoted};
+
+pub struct Definition<'a> {
+    pub target: Target<'a>,
+    pub formula: Formula<'a>,
+}
+
+#[derive(Default)]
+pub struct Definitions<'a> {
+    in_order: Vec<Rc<Definition<'a>>>,
+    by_name: HashMap<&'a str, Rc<Definition<'a>>>,
+}
+
+impl<'a> Definitions<'a> {
+    pub fn get(&self, name: &str) -> Option<&Rc<Definition<'a>>> {
+        self.by_name.get(name)
+    }
+
+    pub fn targets(&self) -> impl Iterator<Item = &Target<'a>> {
+        self.in_order.iter().map(|definition| &definition.target)
+    }
+
+    pub fn add(&mut self, name: &'a Text, formula: Formula<'a>) -> Parsed<()> {
+        if name.text.is_empty() || name_length(&name.text) < name.text.len() {
+            return name.span.fail(format!(
+                "{} is not a name: use letters, digits and `_`",
+                quoted(&name.text)
+            ));
+        }
+        let target = Target {
+            name: &name.text,
+            span: name.span,
+            declared: None,
+            length: None,
+            is_array: false,
+        };
+        self.insert(Definition { target, formula })
+    }
+
+    /// Adds every `name = formula` of a text.
+    pub fn add_statements(&mut self, text: &'a Text) -> Parsed<()> {
+        let tokens: Vec<Token> = tokenize(text)?;
+        let context: Context = statement::context(&tokens);
+        for statement in statement::split(&tokens)? {
+            let Some(target) = statement.target else {
+                return statement
+                    .span
+                    .fail("expected a definition, as in `t = x - 1`");
+            };
+            let formula = Formula::One(Piece {
+                tokens: tokens[statement.tokens].to_vec(),
+                context,
+                span: statement.span,
+            });
+            self.insert(Definition { target, formula })?;
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, definition: Definition<'a>) -> Parsed<()> {
+        let Target { name, span, .. } = definition.target;
+        let definition = Rc::new(definition);
+        if self.by_name.insert(name, definition.clone()).is_some() {
+            return span.fail(format!("{} is defined twice", quoted(name)));
+        }
+        self.in_order.push(definition);
+        Ok(())
+    }
+}

@@ -1,0 +1,465 @@
+//! One expression or list, from tokens. Operators and brackets wait on a stack of their own, so no
+//! input can overflow the thread's.
+
+use super::ambiguity::{self, Separators};
+use super::builtin::{Builtin, base_name};
+use super::scope::Scope;
+use super::token::{Kind, Token};
+use super::value::{Content, Value};
+use crate::expr::{Function, Operator};
+use crate::input::error::{Parsed, Span, quoted};
+use crate::input::terms::too_deep;
+use crate::limits::DEPTH;
+
+/// What is known about the text around the tokens.
+#[derive(Clone, Copy, Default)]
+pub struct Context {
+    /// A list may stand without brackets.
+    pub bare_list: bool,
+    /// The text is C or Rust, where `1/2` is 0.
+    pub typed: bool,
+    /// The text has an index 0, so it is not Julia's.
+    pub counts_from_zero: bool,
+}
+
+/// An operator that waits for its right operand.
+#[derive(Clone, Copy, PartialEq)]
+enum Pending {
+    Infix(Operator),
+    Ratio,
+    Minus(Span),
+    Cast(Function),
+}
+
+impl Pending {
+    fn precedence(self) -> u8 {
+        match self {
+            Pending::Infix(Operator::Add | Operator::Sub) => 1,
+            Pending::Infix(Operator::Mul | Operator::Div) => 2,
+            Pending::Ratio => 3,
+            Pending::Minus(_) | Pending::Cast(_) => 4,
+            Pending::Infix(Operator::Pow) => 5,
+        }
+    }
+}
+
+/// An open bracket; the outermost group is the text itself.
+struct Group<'a> {
+    closer: Option<char>,
+    span: Span,
+    callee: Option<(Builtin, &'a str)>,
+    is_method: bool,
+    /// Where its values, operators and tokens start.
+    first_value: usize,
+    first_pending: usize,
+    first_token: usize,
+    separators: Separators,
+}
+
+struct Parser<'s, 'a> {
+    scope: &'s mut Scope<'a>,
+    context: Context,
+    tokens: &'s [Token<'a>],
+    at: usize,
+    values: Vec<Value>,
+    pending: Vec<Pending>,
+    group: Group<'a>,
+    outer_groups: Vec<Group<'a>>,
+}
+
+/// `span` is where the tokens stand, or should.
+pub fn parse<'a>(
+    scope: &mut Scope<'a>,
+    tokens: &[Token<'a>],
+    context: Context,
+    span: Span,
+) -> Parsed<Value> {
+    let mut parser = Parser {
+        scope,
+        context,
+        tokens,
+        at: 0,
+        values: Vec::new(),
+        pending: Vec::new(),
+        group: Group {
+            closer: None,
+            span,
+            callee: None,
+            is_method: false,
+            first_value: 0,
+            first_pending: 0,
+            first_token: 0,
+            separators: Separators::default(),
+        },
+        outer_groups: Vec::new(),
+    };
+    let mut has_operand = false;
+    while let Some(token) = tokens.get(parser.at) {
+        parser.at += 1;
+        has_operand = match has_operand {
+            false => parser.before_operand(token)?,
+            true => parser.after_operand(token)?,
+        };
+        parser.scope.terms.check_growth(span)?;
+        // Twice the depth leaves room for parentheses that add no operation.
+        if parser.outer_groups.len() > 2 * DEPTH {
+            return too_deep(token.span);
+        }
+    }
+    match tokens.last() {
+        None => span.fail("expected an expression, but found nothing"),
+        Some(last) if !has_operand && last.kind != Kind::Separator => last.span.fail(format!(
+            "expected an expression after {}",
+            quoted(last.text)
+        )),
+        Some(_) if parser.group.closer.is_some() => {
+            parser.group.span.fail("this bracket is never closed")
+        }
+        Some(_) => parser.group_value(span),
+    }
+}
+
+/// Each step tells whether an operand has just ended.
+impl<'s, 'a> Parser<'s, 'a> {
+    fn peek(&self, ahead: usize) -> Option<&'s Token<'a>> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    fn next_is(&self, ahead: usize, kind: Kind) -> bool {
+        self.peek(ahead).is_some_and(|token| token.kind == kind)
+    }
+
+    fn before_operand(&mut self, token: &Token<'a>) -> Parsed<bool> {
+        match &token.kind {
+            Kind::Number(number) => {
+                let mut term = self.scope.terms.literal(number.literal.clone());
+                if let Some(format) = number.rounding {
+                    term = self.scope.terms.call(format, term);
+                }
+                let mut value = Value::of(term, token.span);
+                value.integer = number.integer;
+                self.values.push(value);
+                return Ok(true);
+            }
+            Kind::Name => return self.name(token),
+            Kind::Operator(Operator::Add) => {}
+            Kind::Operator(Operator::Sub) => self.pending.push(Pending::Minus(token.span)),
+            Kind::Open(closer) => match self.cast().filter(|_| *closer == ')') {
+                Some(format) => {
+                    self.pending.push(Pending::Cast(format));
+                    self.at += 2;
+                }
+                None => self.open(*closer, token.span, None),
+            },
+            // After a trailing comma, or with nothing inside.
+            Kind::Close(closer)
+                if self.at > 1
+                    && matches!(
+                        self.tokens[self.at - 2].kind,
+                        Kind::Separator | Kind::Open(_)
+                    ) =>
+            {
+                return self.close(*closer, token.span);
+            }
+            _ => {
+                let found = quoted(token.text);
+                return token.span.fail(format!(
+                    "expected a number, a name or `(`, but found {found}"
+                ));
+            }
+        }
+        Ok(false)
+    }
+
+    /// The format of C's `(float)` or `(double)`, after the opening parenthesis.
+    fn cast(&self) -> Option<Function> {
+        match self
+            .peek(0)
+            .filter(|_| self.next_is(1, Kind::Close(')')))?
+            .text
+        {
+            "float" => Some(Function::Single),
+            "double" => Some(Function::Double),
+            _ => None,
+        }
+    }
+
+    fn name(&mut self, name: &Token<'a>) -> Parsed<bool> {
+        let typed_list = matches!(name.text, "Float32" | "Float64" | "vec!");
+        // Julia's `sin.(x)`.
+        let dots = usize::from(self.next_is(0, Kind::Dot));
+        match self.peek(dots).map(|next| &next.kind) {
+            Some(&Kind::Open(closer)) if closer == ')' || typed_list => {
+                let builtin = Builtin::named(name.text, name.span)?;
+                let opener = self.tokens[self.at + dots].span;
+                self.at += dots + 1;
+                self.open(closer, name.span.to(opener), Some((builtin, name.text)));
+                Ok(false)
+            }
+            _ => {
+                let value = self.scope.lookup(name)?;
+                self.values.push(value);
+                Ok(true)
+            }
+        }
+    }
+
+    fn after_operand(&mut self, token: &Token<'a>) -> Parsed<bool> {
+        let previous = &self.tokens[self.at - 2];
+        match token.kind {
+            Kind::Operator(operator) => {
+                if self.in_list() {
+                    ambiguity::check_sign_in_list(token, self.peek(0))?;
+                }
+                self.infix(Pending::Infix(operator))?;
+            }
+            Kind::Ratio => self.infix(Pending::Ratio)?,
+            Kind::Separator => {
+                self.reduce(0)?;
+                self.group.separators.note(self.tokens, self.at - 1);
+                if self.group.closer.is_none() && !self.context.bare_list {
+                    return Err(self.group.separators.outside_list(token));
+                }
+            }
+            Kind::Close(closer) => return self.close(closer, token.span),
+            Kind::Open(']')
+                if self
+                    .values
+                    .last()
+                    .is_some_and(|value| value.as_list().is_some()) =>
+            {
+                return self.index(token);
+            }
+            Kind::Dot => return self.after_dot(token),
+            Kind::Name if token.text == "as" => return self.rust_cast(token),
+            Kind::Name | Kind::Open(')')
+                if matches!(previous.kind, Kind::Number(_)) && !token.after_space =>
+            {
+                self.juxtapose(previous, token)?;
+            }
+            _ => return Err(ambiguity::missing_operator(previous, token, self.in_list())),
+        }
+        Ok(false)
+    }
+
+    fn in_list(&self) -> bool {
+        match self.group.closer {
+            Some(closer) => closer != ')',
+            None => self.context.bare_list,
+        }
+    }
+
+    fn infix(&mut self, operator: Pending) -> Parsed<()> {
+        // A power groups to the right, and nothing binds tighter.
+        if operator != Pending::Infix(Operator::Pow) {
+            self.reduce(operator.precedence())?;
+        }
+        self.pending.push(operator);
+        Ok(())
+    }
+
+    /// Julia's `2x`, wherever it means the same as `2*x`.
+    fn juxtapose(&mut self, number: &Token, factor: &Token) -> Parsed<()> {
+        let waiting = self.pending[self.group.first_pending..].iter();
+        match waiting
+            .rev()
+            .find(|pending| !matches!(pending, Pending::Minus(_)))
+        {
+            Some(Pending::Infix(Operator::Div) | Pending::Ratio) => Err(ambiguity::juxtaposed(
+                number, factor, "1/2x", "1/(2*x)", "(1/2)*x",
+            )),
+            Some(Pending::Infix(Operator::Pow)) => Err(ambiguity::juxtaposed(
+                number, factor, "a^2x", "a^(2*x)", "(a^2)*x",
+            )),
+            _ => {
+                self.at -= 1;
+                self.infix(Pending::Infix(Operator::Mul))
+            }
+        }
+    }
+
+    /// Rust's `x.sin()`, or Julia's `x .* y`.
+    fn after_dot(&mut self, dot: &Token) -> Parsed<bool> {
+        match self.peek(0) {
+            Some(next) if matches!(next.kind, Kind::Operator(_)) && !next.after_space => Ok(true),
+            Some(name) if name.kind == Kind::Name && self.next_is(1, Kind::Open(')')) => {
+                let builtin = Builtin::named(name.text, name.span)?;
+                let span = name.span.to(self.tokens[self.at + 1].span);
+                self.at += 2;
+                self.open(')', span, Some((builtin, name.text)));
+                self.group.first_value -= 1;
+                self.group.is_method = true;
+                Ok(false)
+            }
+            _ => dot.span.fail("unexpected `.`"),
+        }
+    }
+
+    fn rust_cast(&mut self, keyword: &Token) -> Parsed<bool> {
+        let format = match self.peek(0).map(|name| name.text) {
+            Some("f32") => Function::Single,
+            Some("f64") => Function::Double,
+            _ => return keyword.span.fail("expected `f32` or `f64` after `as`"),
+        };
+        self.at += 1;
+        self.pending.push(Pending::Cast(format));
+        self.reduce(Pending::Cast(format).precedence())?;
+        Ok(true)
+    }
+
+    fn index(&mut self, opener: &Token) -> Parsed<bool> {
+        let value = self.pop();
+        let index = self.peek(0).filter(|_| self.next_is(1, Kind::Close(']')));
+        let (Some(index), Some(list)) = (
+            index.and_then(|index| index.text.parse::<usize>().ok()),
+            value.as_list(),
+        ) else {
+            return opener
+                .span
+                .fail("an index must be a whole number, as in `c[0]`");
+        };
+        let span = value.span.to(self.tokens[self.at + 1].span);
+        self.at += 2;
+        if !(list.counts_from_zero || self.context.counts_from_zero) {
+            return span.fail(
+                "this index is ambiguous: Julia counts from 1, other languages from 0; write the \
+                 list in braces to count from 0",
+            );
+        }
+        let Some(&item) = list.items.get(index) else {
+            return span.fail(format!(
+                "the list has {} items, counted from 0",
+                list.items.len()
+            ));
+        };
+        self.values.push(Value::of(item, span));
+        Ok(true)
+    }
+
+    fn open(&mut self, closer: char, span: Span, callee: Option<(Builtin, &'a str)>) {
+        let group = Group {
+            closer: Some(closer),
+            span,
+            callee,
+            is_method: false,
+            first_value: self.values.len(),
+            first_pending: self.pending.len(),
+            first_token: self.at,
+            separators: Separators::default(),
+        };
+        self.outer_groups
+            .push(std::mem::replace(&mut self.group, group));
+    }
+
+    fn close(&mut self, closer: char, span: Span) -> Parsed<bool> {
+        let (Some(expected), Some(outer)) = (self.group.closer, self.outer_groups.pop()) else {
+            return span.fail(format!("this `{closer}` closes nothing"));
+        };
+        if closer != expected {
+            let hint = match (expected, closer) {
+                (']', ')') | (')', ']') if self.group.separators.count == 1 => {
+                    "; an interval is closed at both ends"
+                }
+                _ => "",
+            };
+            return span.fail(format!("expected `{expected}`, but found `{closer}`{hint}"));
+        }
+        let value = self.group_value(self.group.span.to(span))?;
+        self.group = outer;
+        self.values.push(value);
+        Ok(true)
+    }
+
+    /// Turns the values of the innermost group into one.
+    fn group_value(&mut self, span: Span) -> Parsed<Value> {
+        self.reduce(0)?;
+        let Group {
+            closer,
+            callee,
+            first_value,
+            ..
+        } = self.group;
+        let items = &self.values[first_value..];
+        let in_parentheses = matches!(closer, None | Some(')'));
+        let inside = &self.tokens[self.group.first_token..self.at];
+        let terms = &mut self.scope.terms;
+        let content = match (callee, items) {
+            (None, [_]) if in_parentheses && self.group.separators.count == 0 => {
+                return Ok(Value { span, ..self.pop() });
+            }
+            (Some((_, name)), [x, base]) if self.group.is_method && base_name(name) == "log" => {
+                let x = terms.call(Function::Log, x.term()?);
+                let base = terms.call(Function::Log, base.term()?);
+                Content::Term(terms.binary(Operator::Div, x, base))
+            }
+            (Some((builtin, name)), _) if in_parentheses => {
+                let separators = &self.group.separators;
+                builtin
+                    .apply(terms, name, items, span)
+                    .map_err(|fault| separators.explain(fault))?
+            }
+            _ => {
+                self.group.separators.check_list(inside)?;
+                let items: Parsed<_> = items.iter().map(Value::term).collect();
+                let list = Value::list(items?, closer == Some('}'), span);
+                match callee {
+                    Some((builtin, name)) => builtin.apply(terms, name, &[list], span)?,
+                    None => list.content,
+                }
+            }
+        };
+        self.values.truncate(first_value);
+        Ok(Value::new(content, span))
+    }
+
+    /// Applies the group's waiting operators that bind at least so tightly.
+    fn reduce(&mut self, precedence: u8) -> Parsed<()> {
+        while self.pending.len() > self.group.first_pending
+            && let Some(operator) = self.pending.pop_if(|last| last.precedence() >= precedence)
+        {
+            let right = self.pop();
+            let value = match operator {
+                Pending::Minus(sign) => Value {
+                    integer: right.integer,
+                    ..Value::of(self.scope.terms.negated(right.term()?), sign.to(right.span))
+                },
+                Pending::Cast(format) => {
+                    Value::of(self.scope.terms.rounded(format, right.term()?)?, right.span)
+                }
+                Pending::Ratio => self.combine(Operator::Div, right)?,
+                Pending::Infix(operator) => self.combine(operator, right)?,
+            };
+            self.values.push(value);
+        }
+        Ok(())
+    }
+
+    fn combine(&mut self, operator: Operator, right: Value) -> Parsed<Value> {
+        let left = self.pop();
+        let span = left.span.to(right.span);
+        let integer = left.integer && right.integer && operator != Operator::Pow;
+        if integer && operator == Operator::Div && self.context.typed {
+            return span.fail(
+                "this quotient is ambiguous: the text is C or Rust, where integers divide to an \
+                 integer; give one of the numbers a point",
+            );
+        }
+        let terms = &mut self.scope.terms;
+        let term = match operator {
+            Operator::Pow if terms.is_euler(left.term()?) => {
+                terms.call(Function::Exp, right.term()?)
+            }
+            _ => terms.binary(operator, left.term()?, right.term()?),
+        };
+        Ok(Value {
+            integer,
+            ..Value::of(term, span)
+        })
+    }
+
+    fn pop(&mut self) -> Value {
+        self.values
+            .pop()
+            .expect("every operator follows or precedes an operand")
+    }
+}

@@ -1,0 +1,81 @@
+//! What a formula stands for: an expression or a list of them.
+
+use std::rc::Rc;
+
+use crate::input::error::{Parsed, Span};
+use crate::input::terms::Term;
+
+#[derive(Clone)]
+pub struct Value {
+    pub content: Content,
+    pub span: Span,
+    /// Made of integer literals alone, so that C would compute it in integers.
+    pub integer: bool,
+}
+
+#[derive(Clone)]
+pub enum Content {
+    Term(Term),
+    List(Rc<List>),
+}
+
+pub struct List {
+    pub items: Vec<Term>,
+    /// Written as in C or Rust. Any other list may be Julia's, which counts from 1.
+    pub counts_from_zero: bool,
+}
+
+impl Value {
+    pub fn new(content: Content, span: Span) -> Value {
+        Value {
+            content,
+            span,
+            integer: false,
+        }
+    }
+
+    pub fn of(term: Term, span: Span) -> Value {
+        Value::new(Content::Term(term), span)
+    }
+
+    pub fn list(items: Vec<Term>, counts_from_zero: bool, span: Span) -> Value {
+        let list = List {
+            items,
+            counts_from_zero,
+        };
+        Value::new(Content::List(Rc::new(list)), span)
+    }
+
+    pub fn term(&self) -> Parsed<Term> {
+        match self.content {
+            Content::Term(term) => Ok(term),
+            Content::List(_) => self.span.fail("expected one expression here, not a list"),
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&List> {
+        match &self.content {
+            Content::Term(_) => None,
+            Content::List(list) => Some(list),
+        }
+    }
+
+    /// The items of a list, or the expression as the only item.
+    pub fn terms(&self) -> Vec<Term> {
+        match &self.content {
+            Content::Term(term) => vec![*term],
+            Content::List(list) => list.items.clone(),
+        }
+    }
+
+    /// Changes the expression, or each item of the list.
+    pub fn map(&self, mut change: impl FnMut(Term) -> Parsed<Term>) -> Parsed<Content> {
+        Ok(match &self.content {
+            Content::Term(term) => Content::Term(change(*term)?),
+            Content::List(list) => {
+                let items: Parsed<_> = list.items.iter().copied().map(change).collect();
+                Value::list(items?, list.counts_from_zero, self.span).content
+            }
+        })
+    }
+}

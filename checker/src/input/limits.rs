@@ -1,0 +1,14 @@
+//! Limits on a file of claims, beside those on one claim in `crate::limits`.
+
+/// Size of a file.
+pub const FILE_BYTES: usize = 16 << 20;
+/// Claims in a file.
+pub const CLAIMS: usize = 100_000;
+/// Symbols in a file when every claim has its defaults and definitions written out.
+pub const FILE_SYMBOLS: usize = 8_000_000;
+/// A long number or name counts as one more symbol for each so many characters.
+pub const CHARACTERS_PER_SYMBOL: usize = 32;
+/// Numbers, names, operators and brackets in one piece of text.
+pub const TOKENS: usize = 100_000;
+/// Arrays and tables inside one another, and parts of a dotted key.
+pub const TOML_DEPTH: usize = 8;

@@ -1,0 +1,242 @@
+//! Expressions under construction. Parts are shared, so the size that a claim would have with its
+//! definitions written out is known, and can be refused, before it is built.
+
+use dashu::base::BitTest;
+use dashu::integer::IBig;
+
+use super::error::{Parsed, Span};
+use super::limits::CHARACTERS_PER_SYMBOL;
+use crate::expr::{Expr, Function, Literal, Operator};
+use crate::limits::{DEGREE, DEPTH, NODES};
+use crate::trace::Int;
+
+#[derive(Clone, Copy)]
+pub struct Term(usize);
+
+enum Shape {
+    Literal(Literal),
+    X,
+    Pi,
+    /// Kept apart from `exp(1)` so that `e^x` can become `exp(x)`.
+    Euler,
+    Neg(Term),
+    Binary(Operator, Term, Term),
+    Call(Function, Term),
+}
+
+struct Node {
+    shape: Shape,
+    size: usize,
+    depth: usize,
+    /// Where the variable is first mentioned.
+    variable: Option<Span>,
+}
+
+/// The terms of one claim.
+#[derive(Default)]
+pub struct Terms {
+    nodes: Vec<Node>,
+    written_nodes: usize,
+    /// What the written-out literals count beyond their nodes, against the file's limit.
+    long_literals: usize,
+}
+
+impl Terms {
+    fn add(&mut self, shape: Shape, parts: &[Term]) -> Term {
+        let mut node = Node {
+            shape,
+            size: 1,
+            depth: 1,
+            variable: None,
+        };
+        for part in parts.iter().map(|part| &self.nodes[part.0]) {
+            node.size = node.size.saturating_add(part.size);
+            node.depth = node.depth.max(part.depth + 1);
+            node.variable = node.variable.or(part.variable);
+        }
+        self.nodes.push(node);
+        Term(self.nodes.len() - 1)
+    }
+
+    pub fn literal(&mut self, literal: Literal) -> Term {
+        self.add(Shape::Literal(literal), &[])
+    }
+
+    pub fn integer(&mut self, value: u32) -> Term {
+        self.literal(Literal {
+            hexadecimal: false,
+            digits: Int(value.into()),
+            point: 0,
+            exponent: 0,
+        })
+    }
+
+    pub fn variable(&mut self, span: Span) -> Term {
+        let term = self.add(Shape::X, &[]);
+        self.nodes[term.0].variable = Some(span);
+        term
+    }
+
+    pub fn pi(&mut self) -> Term {
+        self.add(Shape::Pi, &[])
+    }
+
+    pub fn euler(&mut self) -> Term {
+        let one = self.integer(1);
+        self.add(Shape::Euler, &[one])
+    }
+
+    pub fn negated(&mut self, inner: Term) -> Term {
+        self.add(Shape::Neg(inner), &[inner])
+    }
+
+    pub fn binary(&mut self, operator: Operator, left: Term, right: Term) -> Term {
+        self.add(Shape::Binary(operator, left, right), &[left, right])
+    }
+
+    pub fn call(&mut self, function: Function, argument: Term) -> Term {
+        self.add(Shape::Call(function, argument), &[argument])
+    }
+
+    pub fn reciprocal(&mut self, term: Term) -> Term {
+        let one = self.integer(1);
+        self.binary(Operator::Div, one, term)
+    }
+
+    /// `double(term)` or `single(term)`, which only a constant can be.
+    pub fn rounded(&mut self, format: Function, term: Term) -> Parsed<Term> {
+        match self.variable_in(term) {
+            None => Ok(self.call(format, term)),
+            Some(span) => span.fail(format!(
+                "`{}` rounds a constant, but its argument holds the variable",
+                format.name()
+            )),
+        }
+    }
+
+    /// c0 + x*(c1 + x*(...)), without the additions of a literal 0.
+    pub fn horner(&mut self, coefficients: &[Term], x: Term, span: Span) -> Parsed<Term> {
+        let Some((&last, lower)) = coefficients.split_last() else {
+            return span.fail("the list of coefficients is empty");
+        };
+        check_degree(coefficients.len(), span)?;
+        let mut sum = last;
+        for &coefficient in lower.iter().rev() {
+            sum = self.binary(Operator::Mul, x, sum);
+            if !self.is_zero(coefficient) {
+                sum = self.binary(Operator::Add, coefficient, sum);
+            }
+        }
+        Ok(sum)
+    }
+
+    pub fn is_zero(&self, term: Term) -> bool {
+        self.as_literal(term)
+            .is_some_and(|literal| literal.digits.0 == IBig::ZERO)
+    }
+
+    pub fn is_variable(&self, term: Term) -> bool {
+        matches!(self.nodes[term.0].shape, Shape::X)
+    }
+
+    pub fn is_euler(&self, term: Term) -> bool {
+        matches!(self.nodes[term.0].shape, Shape::Euler)
+    }
+
+    pub fn as_literal(&self, term: Term) -> Option<&Literal> {
+        match &self.nodes[term.0].shape {
+            Shape::Literal(literal) => Some(literal),
+            _ => None,
+        }
+    }
+
+    pub fn without_sign(&self, term: Term) -> Term {
+        match self.nodes[term.0].shape {
+            Shape::Neg(inner) => inner,
+            _ => term,
+        }
+    }
+
+    pub fn is_call(&self, function: Function, term: Term) -> bool {
+        matches!(self.nodes[term.0].shape, Shape::Call(called, _) if called == function)
+    }
+
+    pub fn variable_in(&self, term: Term) -> Option<Span> {
+        self.nodes[term.0].variable
+    }
+
+    /// `role` completes the message: "a coefficient".
+    pub fn constant(&self, term: Term, role: &str) -> Parsed<Term> {
+        match self.variable_in(term) {
+            None => Ok(term),
+            Some(span) => span.fail(format!(
+                "{role} must be a constant, but it holds the variable"
+            )),
+        }
+    }
+
+    /// Stops a text that builds far more than any claim can use.
+    pub fn check_growth(&self, span: Span) -> Parsed<()> {
+        match self.nodes.len() > 4 * NODES {
+            true => too_large(span),
+            false => Ok(()),
+        }
+    }
+
+    /// The term as a tree, if the claim has room for it.
+    pub fn write_out(&mut self, term: Term, span: Span) -> Parsed<Expr> {
+        let node = &self.nodes[term.0];
+        self.written_nodes = self.written_nodes.saturating_add(node.size);
+        if self.written_nodes > NODES {
+            self.written_nodes = 0;
+            return too_large(span);
+        }
+        if node.depth > DEPTH {
+            return too_deep(span);
+        }
+        Ok(*tree(&self.nodes, term, &mut self.long_literals))
+    }
+
+    /// What this claim has cost, in the unit of the file's limit.
+    pub fn symbols(&self) -> usize {
+        self.nodes.len().max(self.written_nodes) + self.long_literals
+    }
+}
+
+fn tree(nodes: &[Node], term: Term, long_literals: &mut usize) -> Box<Expr> {
+    let mut part = |term| tree(nodes, term, long_literals);
+    Box::new(match nodes[term.0].shape {
+        Shape::X => Expr::X,
+        Shape::Pi => Expr::Pi,
+        Shape::Euler => Expr::call(Function::Exp, Expr::integer(1)),
+        Shape::Neg(inner) => Expr::Neg(part(inner)),
+        Shape::Binary(operator, left, right) => Expr::Binary(operator, part(left), part(right)),
+        Shape::Call(function, argument) => Expr::Call(function, part(argument)),
+        Shape::Literal(ref literal) => {
+            *long_literals += literal.digits.0.bit_len() / (4 * CHARACTERS_PER_SYMBOL);
+            Expr::Literal(literal.clone())
+        }
+    })
+}
+
+pub fn check_degree(coefficients: usize, span: Span) -> Parsed<()> {
+    match coefficients.saturating_sub(1) {
+        degree if degree > DEGREE => {
+            span.fail(format!("degree {degree} is past the limit of {DEGREE}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn too_large<T>(span: Span) -> Parsed<T> {
+    span.fail(format!(
+        "the claim is too large: with definitions written out it passes the limit of {NODES} \
+         numbers and operations"
+    ))
+}
+
+pub fn too_deep<T>(span: Span) -> Parsed<T> {
+    span.fail(format!(
+        "the expression nests deeper than the limit of {DEPTH}"
+    ))
+}
