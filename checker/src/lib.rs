@@ -1,6 +1,8 @@
 //! Proves or refutes a claimed error bound of an approximation, for every real x in an interval.
 
+mod archive;
 mod claim;
+mod cli;
 mod expr;
 mod input;
 mod limits;
@@ -9,5 +11,7 @@ mod search;
 mod trace;
 
 pub use claim::Claim;
+#[doc(hidden)]
+pub use cli::run_command_line;
 pub use input::InputError;
 pub use outcome::{Outcome, Verdict};

@@ -1,0 +1,204 @@
+//! An archive that one call is writing to.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use fs4::{FileExt, TryLockError};
+
+use super::files::{PARTIAL_SUFFIX, write_by_way_of};
+use super::manifest::{MANIFEST_NAME, Manifest};
+use super::names::{Stem, is_inline, slashed, stem_in};
+use super::roots::{Roots, Selection};
+
+/// Holds the lock, the record of roots and partial files. None of it is evidence.
+const WORK_FOLDER: &str = ".pappus";
+const RECORD_NAME: &str = "claim-folders";
+
+pub struct OpenArchive {
+    pub(super) folder: PathBuf,
+    work_folder: PathBuf,
+    selection: Selection,
+    roots: Roots,
+    manifest: Mutex<Manifest>,
+    /// Released when the process ends, however it ends.
+    _lock: File,
+}
+
+impl OpenArchive {
+    /// Calls `before_waiting` if another process is writing to the archive.
+    pub fn new(
+        folder: &Path,
+        selection: Selection,
+        before_waiting: impl FnOnce(),
+    ) -> Result<OpenArchive, String> {
+        let unusable = |error| format!("cannot write to {}: {error}", folder.display());
+        let work_folder = folder.join(WORK_FOLDER);
+        fs::create_dir_all(&work_folder).map_err(unusable)?;
+        let lock = lock(&work_folder.join("lock"), before_waiting).map_err(unusable)?;
+        remove_partial_files(&work_folder).map_err(unusable)?;
+        let manifest = Manifest::read(folder).map_err(|reason| {
+            format!(
+                "{} is not a manifest of traces ({reason}); move it away or choose another --out",
+                folder.join(MANIFEST_NAME).display()
+            )
+        })?;
+        let manifest = manifest.unwrap_or_default();
+        let (record, absolute) = (work_folder.join(RECORD_NAME), selection.absolute(folder));
+        let roots = Roots::recall(&record, &absolute, &manifest, &selection).map_err(unusable)?;
+        Ok(OpenArchive {
+            folder: folder.to_owned(),
+            work_folder,
+            selection,
+            roots,
+            manifest: Mutex::new(manifest),
+            _lock: lock,
+        })
+    }
+
+    /// Gives each claim file its stem in the archive, or the reason why it can have none.
+    pub(super) fn admit(&self, files: &[&Path]) -> Result<Vec<Result<Stem, String>>, String> {
+        let manifest = self.manifest();
+        let listed: HashMap<_, _> = manifest
+            .names()
+            .map(|name| (stem_in(name).to_lowercase(), name))
+            .collect();
+        let mut taken = HashMap::new();
+        let mut stems = Vec::with_capacity(files.len());
+        for file in files {
+            let absolute = self.selection.absolute(file);
+            let stem = Stem::of(self.roots.mirrored(&absolute));
+            let name = slashed(&stem.trace(None));
+            let folded = stem_in(&name).to_lowercase();
+            let rival_for = |name| {
+                let mut owners = self.roots.owners(name);
+                owners.find(|owner| !is_same_file(owner, &absolute))
+            };
+            let (namesake, case_twin) = match listed.get(&folded) {
+                Some(old) if stem_in(old) != stem_in(&name) => (None, rival_for(old)),
+                Some(_) if self.roots.are_several() => (rival_for(&name), None),
+                _ => (None, None),
+            };
+            if let Some(namesake) = namesake {
+                return Err(format!(
+                    "{} and {} would share the trace {}; choose another --out, or check a folder \
+                     that holds both",
+                    file.display(),
+                    namesake.display(),
+                    self.folder.join(name).display()
+                ));
+            }
+            let twin = case_twin.or_else(|| {
+                let first = taken.entry(folded).or_insert_with(|| absolute.clone());
+                (*first != absolute).then(|| first.clone())
+            });
+            stems.push(match twin {
+                Some(twin) => Err(format!(
+                    "its trace and that of {} would be one file where letter case is ignored; \
+                     rename one of them",
+                    twin.display()
+                )),
+                None if !Manifest::can_list(&name) => {
+                    Err("a manifest cannot list a name that has \
+                     a control character or a backslash, or is not Unicode; rename it"
+                        .into())
+                }
+                None => Ok(Stem(self.folder.join(stem.0))),
+            });
+        }
+        let record = self.roots.to_record(&self.selection.absolute(&self.folder));
+        self.update(&self.work_folder.join(RECORD_NAME), &record)?;
+        Ok(stems)
+    }
+
+    pub(super) fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        match write_by_way_of(&self.work_folder, path, bytes) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                fs::create_dir_all(path.parent().unwrap_or(path))?;
+                write_by_way_of(&self.work_folder, path, bytes)
+            }
+            other => other,
+        }
+    }
+
+    fn update(&self, path: &Path, text: &str) -> Result<(), String> {
+        if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+            return Ok(());
+        }
+        self.write(path, text.as_bytes())
+            .map_err(|error| format!("cannot write {}: {error}", path.display()))
+    }
+
+    fn manifest(&self) -> MutexGuard<'_, Manifest> {
+        self.manifest.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn name_of(&self, path: &Path) -> String {
+        slashed(path.strip_prefix(&self.folder).unwrap_or(path))
+    }
+
+    pub(super) fn lists(&self, trace: &Path) -> bool {
+        self.manifest().sha256_of(&self.name_of(trace)).is_some()
+    }
+
+    pub(super) fn listed_in(&self, folder: &Path) -> Vec<PathBuf> {
+        let prefix = self.name_of(folder) + "/";
+        let manifest = self.manifest();
+        let names = manifest.names_from(&prefix);
+        names.map(|name| self.folder.join(name)).collect()
+    }
+
+    /// Lists the trace with this hash, or with `None` no longer.
+    pub(super) fn set_listing(&self, trace: &Path, sha256: Option<&str>) {
+        let name = self.name_of(trace);
+        self.manifest().set(name, sha256);
+    }
+
+    /// The listed traces whose claim file has left the folders that were checked.
+    pub(super) fn orphans(&self, checked: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
+        // A root that is missing may be merely out of reach, and its claims with it.
+        let can_tell = self.roots.all_exist();
+        let manifest = self.manifest();
+        let names = manifest.names().filter(|name| {
+            !is_inline(name)
+                && !checked(&self.folder.join(stem_in(name)))
+                && self.roots.would_have_met(name, &self.selection)
+                && self.roots.owners(name).next().is_none()
+        });
+        let traces = names.map(|name| self.folder.join(name));
+        traces.filter(|trace| can_tell || !trace.exists()).collect()
+    }
+
+    pub(super) fn write_manifest(&self) -> Result<(), String> {
+        let text = self.manifest().to_string();
+        self.update(&self.folder.join(MANIFEST_NAME), &text)
+    }
+}
+
+fn lock(path: &Path, before_waiting: impl FnOnce()) -> io::Result<File> {
+    let mut options = File::options();
+    let file = options.create(true).append(true).read(true).open(path)?;
+    // Any other failure is a file system without locks, which is no reason to refuse the work.
+    if let Err(TryLockError::WouldBlock) = FileExt::try_lock(&file) {
+        before_waiting();
+        FileExt::lock(&file)?;
+    }
+    Ok(file)
+}
+
+/// Clears what a killed run left.
+fn remove_partial_files(work_folder: &Path) -> io::Result<()> {
+    for entry in fs::read_dir(work_folder)? {
+        let path = entry?.path();
+        if path.to_string_lossy().ends_with(PARTIAL_SUFFIX) {
+            fs::remove_file(path)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    one == other || one.canonicalize().ok() == other.canonicalize().ok()
+}

@@ -1,0 +1,81 @@
+//! The `pappus` command. A subcommand is a variant of `Command`, a module and an arm of `dispatch`.
+
+mod args;
+mod batch;
+mod decide;
+mod decimal;
+mod exit;
+mod results;
+mod show;
+mod sources;
+mod terminal;
+mod verify;
+
+use std::io::Write;
+use std::process::ExitCode;
+use std::thread;
+
+use clap::{CommandFactory, Parser};
+
+use crate::search::Goal;
+use args::{Arguments, Command};
+use exit::{Exit, Failure};
+
+/// Expressions are handled by recursion, up to a thousand levels deep.
+const STACK_BYTES: usize = 32 << 20;
+
+/// Runs the command that the process's arguments name.
+pub fn run_command_line() -> ExitCode {
+    let roomy = thread::Builder::new().stack_size(STACK_BYTES);
+    let ending = match roomy.spawn(dispatch) {
+        // A panic has said why already.
+        Ok(thread) => thread.join().unwrap_or(Err(Failure::Silent)),
+        Err(error) => Err(format!("cannot start a thread: {error}").into()),
+    };
+    let exit = ending.unwrap_or_else(|failure| {
+        if let Failure::Because(reason) = failure {
+            terminal::tell("error", &reason);
+        }
+        Exit::Error
+    });
+    exit.into()
+}
+
+fn dispatch() -> Result<Exit, Failure> {
+    let command = match Arguments::try_parse() {
+        Ok(arguments) => arguments.command,
+        Err(usage) => return explain_usage(&usage),
+    };
+    match command {
+        Command::Check(options) => decide::run(&options, Goal::Check),
+        Command::Bound { bits, options } => decide::run(&options, Goal::Bound { bits }),
+        Command::Verify(options) => verify::run(&options),
+        Command::Show(options) => show::run(&options),
+        Command::Completions { shell } => {
+            // The generator panics if its writer fails, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "pappus", &mut script);
+            let mut out = terminal::stdout();
+            out.write_all(&script)?;
+            out.flush()?;
+            Ok(Exit::Success)
+        }
+    }
+}
+
+/// Clap reports `--help` and `--version` as errors too.
+fn explain_usage(usage: &clap::Error) -> Result<Exit, Failure> {
+    if !usage.use_stderr() {
+        usage.print()?;
+        return Ok(Exit::Success);
+    }
+    // The message quotes arguments, and a shell's wildcard makes arguments of file names.
+    if std::env::args_os().any(|word| word.to_string_lossy().contains(terminal::is_unprintable)) {
+        for line in usage.to_string().lines() {
+            _ = writeln!(std::io::stderr(), "{}", terminal::printable(line));
+        }
+    } else {
+        _ = usage.print();
+    }
+    Err(Failure::Silent)
+}
