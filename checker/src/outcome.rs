@@ -48,12 +48,17 @@ pub struct Outcome {
 }
 
 /// A trace and the theorem that replay found in it.
-#[derive(Debug)]
 pub struct Evidence {
     pub bytes: Vec<u8>,
     pub theorem: Theorem,
     /// How much of the time went into replay.
     pub replay_time: std::time::Duration,
+}
+
+impl fmt::Debug for Evidence {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "Evidence({})", self.theorem.sha256())
+    }
 }
 
 impl Outcome {

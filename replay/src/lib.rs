@@ -1,42 +1,36 @@
-//! Bytes in, theorem out.
+//! Bytes in, theorem out. This crate is all that an auditor of a Pappus trace has to trust.
+//!
+//! Labels such as `P3` name rules in the specification, `spec/rules.md`.
 
-/// A statement that replay has verified. `Display` prints it in full.
-#[derive(Debug)]
-pub struct Theorem {
-    refutation: bool,
-    sha256: String,
-}
+mod decode;
+mod elementary;
+mod expansion;
+mod piece;
+mod real;
+mod series;
+mod sturm;
+mod text;
+mod theorem;
+mod trace;
+mod work;
 
-impl Theorem {
-    pub fn is_refutation(&self) -> bool {
-        self.refutation
-    }
+use dashu_int::{IBig, ops::*};
+use {decode::Reader, expansion::*, real::Real, series::Series, trace::*};
 
-    /// The SHA-256 of the whole trace, in hexadecimal.
-    pub fn sha256(&self) -> &str {
-        &self.sha256
-    }
-}
-
-impl std::fmt::Display for Theorem {
-    fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result {
-        Ok(())
-    }
-}
-
-/// Why a trace was refused: the step that failed.
-#[derive(Debug)]
-pub struct Rejection(String);
-
-impl std::fmt::Display for Rejection {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.write_str(&self.0)
-    }
-}
+pub use theorem::{Theorem, replay};
 
 /// No trace is longer.
 pub const MAX_TRACE_BYTES: usize = 1 << 24;
 
-pub fn replay(_bytes: &[u8]) -> Result<Theorem, Rejection> {
-    Err(Rejection("replay is not written yet".into()))
+/// Why a trace was refused: the step that failed.
+pub type Rejection = Box<dyn std::error::Error + Send + Sync>;
+
+/// Reasons are fixed texts, so nothing from a trace can reach the terminal through them.
+type Checked<T = ()> = Result<T, &'static str>;
+
+fn ensure(holds: bool, otherwise: &'static str) -> Checked {
+    if holds { Ok(()) } else { Err(otherwise) }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,267 @@
+//! Interval arithmetic. One contract: a result contains the true value, and a predicate is true
+//! only when certain. Small fractions also stay exact, which is how 1/6 - 1/6 is known to be 0.
+
+use crate::*;
+
+/// A number between lo * 2^exp and hi * 2^exp.
+#[derive(Clone)]
+pub struct Real {
+    lo: IBig,
+    hi: IBig,
+    exp: i64,
+    /// Results are rounded outward to this many bits.
+    pub bits: usize,
+    /// The number itself, as a numerator and a positive denominator.
+    exact: Option<(IBig, IBig)>,
+}
+
+/// `value * 2^by`, rounded down.
+fn shifted(value: &IBig, by: i64) -> IBig {
+    match by {
+        0.. => value << by as usize,
+        _ => value >> by.unsigned_abs().min(value.bit_len() as u64 + 1) as usize,
+    }
+}
+
+impl Real {
+    fn new(mut lo: IBig, mut hi: IBig, mut exp: i64, bits: usize) -> Real {
+        let length = lo.bit_len().max(hi.bit_len());
+        if length > bits {
+            (lo, hi) = (lo >> (length - bits), -(-hi >> (length - bits)));
+            exp += (length - bits) as i64;
+        } else if length == 0 {
+            exp = 0;
+        }
+        let exact = None;
+        Real {
+            lo,
+            hi,
+            exp,
+            bits,
+            exact,
+        }
+    }
+
+    pub fn dyadic(mantissa: IBig, exp: i64, bits: usize) -> Real {
+        Real::new(mantissa.clone(), mantissa, exp, bits)
+    }
+
+    /// The denominator must be positive.
+    pub fn fraction(top: IBig, bottom: IBig, bits: usize) -> Real {
+        let common = (&top).gcd(&bottom);
+        let (top, bottom) = (top / &common, bottom / common);
+        let twos = bottom.trailing_zeros().unwrap_or(0);
+        let mut real = Real::dyadic(top.clone(), -(twos as i64), bits);
+        if bottom.bit_len() > twos + 1 {
+            real = real.over_positive(&Real::dyadic(&bottom >> twos, 0, bits));
+        }
+        let small = top.bit_len().max(bottom.bit_len()) <= 4_096;
+        real.exact = small.then_some((top, bottom));
+        real
+    }
+
+    pub fn number((top, bottom, exp): &Number, bits: usize) -> Real {
+        let (up, down) = (*exp.max(&0), -exp.min(&0));
+        Real::fraction(shifted(top, up), shifted(bottom, down), bits)
+    }
+
+    pub fn literal(literal: &Literal, bits: usize) -> Real {
+        let (base, power) = match literal.hexadecimal {
+            true => (2, literal.exponent - 4 * literal.point as i64),
+            false => (10, literal.exponent - literal.point as i64),
+        };
+        let factor = |power: i64| IBig::from(base).pow(power.max(0) as usize);
+        Real::fraction(&literal.digits * factor(power), factor(-power), bits)
+    }
+
+    /// An exact integer at this number's precision.
+    pub fn int(&self, value: i64) -> Real {
+        let mut real = Real::dyadic(value.into(), 0, self.bits);
+        real.exact = Some((value.into(), IBig::ONE));
+        real
+    }
+
+    /// The same enclosure, no longer exact, at another precision.
+    pub fn at(&self, bits: usize) -> Real {
+        Real::new(self.lo.clone(), self.hi.clone(), self.exp, bits)
+    }
+
+    /// A function's `value` at this number stays exact if both are: exp(0) is exactly 1.
+    pub fn gives(&self, value: Real) -> Real {
+        if self.exact.is_none() || !value.is_point() || value.exp.abs() > 1 << 16 {
+            return value;
+        }
+        Real::number(&(value.lo, IBig::ONE, value.exp), value.bits)
+    }
+
+    /// Exact fractions are slow, so what depends on x keeps them only on request.
+    pub fn exact_if(&self, wanted: bool) -> Real {
+        let mut real = self.clone();
+        real.exact.take_if(|_| !wanted);
+        real
+    }
+
+    pub fn times_two_to(&self, power: i64) -> Real {
+        let (lo, hi) = (self.lo.clone(), self.hi.clone());
+        Real::new(lo, hi, self.exp + power, self.bits)
+    }
+
+    pub fn lower(&self) -> Real {
+        Real::dyadic(self.lo.clone(), self.exp, self.bits)
+    }
+
+    pub fn upper(&self) -> Real {
+        Real::dyadic(self.hi.clone(), self.exp, self.bits)
+    }
+
+    /// [-m, m], where m is the largest magnitude.
+    pub fn either_sign(&self) -> Real {
+        let magnitude = (-&self.lo).max(self.hi.clone());
+        Real::new(-&magnitude, magnitude, self.exp, self.bits)
+    }
+
+    /// The magnitude is below 2^size.
+    pub fn size(&self) -> i64 {
+        match self.lo.bit_len().max(self.hi.bit_len()) {
+            0 => i64::MIN / 2,
+            length => self.exp + length as i64,
+        }
+    }
+
+    pub fn is_point(&self) -> bool {
+        self.lo == self.hi
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.lo.is_zero() && self.hi.is_zero()
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.lo > IBig::ZERO
+    }
+
+    pub fn is_nonnegative(&self) -> bool {
+        self.lo >= IBig::ZERO
+    }
+
+    pub fn at_most(&self, other: &Real) -> bool {
+        other.sub(self).is_nonnegative()
+    }
+
+    /// The lower end rounded down, if the magnitude is below 2^20.
+    pub fn floor(&self) -> Option<i64> {
+        (self.size() <= 20).then(|| shifted(&self.lo, self.exp).try_into().ok())?
+    }
+
+    /// Both enclosures in one unit, coarse enough that no shift grows past the precision.
+    fn combine(&self, other: &Real, ends: fn([IBig; 2], [IBig; 2]) -> (IBig, IBig)) -> Real {
+        let finest = self.size().max(other.size()) - self.bits as i64 - 2;
+        let exp = self.exp.min(other.exp).max(finest);
+        let aligned = |real: &Real| {
+            let by = real.exp - exp;
+            [shifted(&real.lo, by), -shifted(&-&real.hi, by)]
+        };
+        let (lo, hi) = ends(aligned(self), aligned(other));
+        Real::new(lo, hi, exp, self.bits)
+    }
+
+    pub fn hull(&self, other: &Real) -> Real {
+        self.combine(other, |[a, b], [c, d]| (a.min(c), b.max(d)))
+    }
+
+    /// The common part of two enclosures of one number.
+    pub fn meet(&self, other: &Real) -> Real {
+        let raises = self.lower().at_most(&other.lower());
+        let lowers = other.upper().at_most(&self.upper());
+        let lower = if raises { other } else { self }.lower();
+        lower.hull(&if lowers { other } else { self }.upper())
+    }
+
+    pub fn neg(&self) -> Real {
+        let mut real = Real::new(-&self.hi, -&self.lo, self.exp, self.bits);
+        real.exact = self.exact.clone().map(|(top, bottom)| (-top, bottom));
+        real
+    }
+
+    pub fn abs(&self) -> Real {
+        match (self.is_nonnegative(), self.hi <= IBig::ZERO) {
+            (true, _) => self.clone(),
+            (_, true) => self.neg(),
+            _ => self.either_sign().upper().hull(&self.int(0)),
+        }
+    }
+
+    pub fn add(&self, other: &Real) -> Real {
+        match (&self.exact, &other.exact) {
+            (Some((a, b)), Some((c, d))) => Real::fraction(a * d + c * b, b * d, self.bits),
+            _ => self.combine(other, |[a, b], [c, d]| (a + c, b + d)),
+        }
+    }
+
+    pub fn sub(&self, other: &Real) -> Real {
+        self.add(&other.neg())
+    }
+
+    pub fn mul(&self, other: &Real) -> Real {
+        if let (Some((a, b)), Some((c, d))) = (&self.exact, &other.exact) {
+            return Real::fraction(a * c, b * d, self.bits);
+        }
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+        let least = |end: &IBig| end * if *end < IBig::ZERO { d } else { c };
+        let most = |end: &IBig| end * if *end < IBig::ZERO { c } else { d };
+        let (lo, hi) = match (*c >= IBig::ZERO, *d <= IBig::ZERO) {
+            (true, _) => (least(a), most(b)),
+            (_, true) => (least(b), most(a)),
+            _ => (least(a).min(least(b)), most(a).max(most(b))),
+        };
+        Real::new(lo, hi, self.exp + other.exp, self.bits)
+    }
+
+    pub fn square(&self) -> Real {
+        self.abs().mul(&self.abs())
+    }
+
+    pub fn div(&self, other: &Real) -> Checked<Real> {
+        if other.hi < IBig::ZERO {
+            return self.neg().div(&other.neg());
+        }
+        ensure(other.is_positive(), "a divisor may be zero")?;
+        Ok(match (&self.exact, &other.exact) {
+            (Some((a, b)), Some((c, d))) => Real::fraction(a * d, b * c, self.bits),
+            _ => self.over_positive(other),
+        })
+    }
+
+    fn over_positive(&self, other: &Real) -> Real {
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+        let shift = self.bits + d.bit_len();
+        let floor = |end: &IBig| (end << shift).div_euclid(if *end < IBig::ZERO { c } else { d });
+        let exp = self.exp - other.exp - shift as i64;
+        Real::new(floor(a), -floor(&-b), exp, self.bits)
+    }
+
+    pub fn sqrt(&self) -> Checked<Real> {
+        ensure(self.is_nonnegative(), "an argument may leave its domain")?;
+        let shift = 2 * self.bits as i64 + (self.exp & 1);
+        let [lo, hi] = [&self.lo, &self.hi].map(|end| shifted(end, shift).unsigned_abs());
+        let root = hi.sqrt();
+        let above = &root + u8::from(root.sqr() < hi);
+        let exp = (self.exp - shift) / 2;
+        Ok(Real::new(lo.sqrt().into(), above.into(), exp, self.bits))
+    }
+
+    /// Rounds to an IEEE 754 format, ties to even. Rounding is monotonic, so the ends suffice.
+    pub fn rounded(&self, precision: i64, max_size: i64) -> Checked<Real> {
+        let nearest = |end: Real| {
+            let unit = end.size().max(3 - max_size) - precision;
+            let by = end.exp - unit;
+            let (halves, down) = (shifted(&end.lo, by + 1), shifted(&end.lo, by));
+            let tie = halves == -shifted(&-&end.lo, by + 1);
+            let up = halves.bit(0) && (!tie || down.bit(0));
+            Real::dyadic(down + u8::from(up), unit, self.bits)
+        };
+        let value = nearest(self.lower()).hull(&nearest(self.upper()));
+        ensure(value.size() <= max_size, "a rounded constant may overflow")?;
+        Ok(self.int(0).gives(value))
+    }
+}
