@@ -14,4 +14,7 @@ pub use claim::Claim;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use input::InputError;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use input::fuzz_read_claims;
 pub use outcome::{Outcome, Verdict};

@@ -2,7 +2,7 @@
 
 use super::error::{Parsed, Span, quoted};
 use super::fields::{Fields, Key, choice, formula, text};
-use super::formula::{Scope, Value, name_length};
+use super::formula::{DECIMAL_COMMA_IN_LIST, Scope, Value, name_length};
 use super::limits::CHARACTERS_PER_SYMBOL;
 use super::terms::{Term, Terms};
 use super::toml::Field;
@@ -79,24 +79,36 @@ impl<'a> Draft<'a> {
 
     /// Adds to `symbols` what the claim costs against the file's limit.
     pub fn assemble(&self, symbols: &mut usize) -> Parsed<Claim> {
-        // Counted first, since a long shared text costs time even where it has an error.
+        let mut scope = self.scope(None);
+        let claim = self.read(&mut scope);
+        *symbols += scope.tokens_read + scope.terms.symbols();
+        // Shared text is read again for each claim, and uncounted if it turns out to be no formula.
         let shared = Key::all().filter_map(|key| self.shared.get(key));
-        let length = |field: &Field| field.value.span().end - field.value.span().start;
-        *symbols += shared.map(length).sum::<usize>() / CHARACTERS_PER_SYMBOL;
-        let mut variable = self.get(Key::Variable).map(variable_name).transpose()?;
-        loop {
-            let mut scope = Scope::new(&self.own.definitions, &self.shared.definitions, variable);
-            let claim = match self.functions(&mut scope) {
-                // With no other name in sight, `e` is the variable.
-                Ok(_) if scope.variable.is_none() && scope.used_euler => {
-                    variable = Some("e");
-                    continue;
-                }
-                functions => functions.and_then(|functions| self.finish(&mut scope, functions)),
+        let length: usize = shared
+            .map(|field| field.value.span().end - field.value.span().start)
+            .sum();
+        *symbols += length
+            / if claim.is_ok() {
+                CHARACTERS_PER_SYMBOL
+            } else {
+                2
             };
-            *symbols += scope.tokens_read + scope.terms.symbols();
-            return claim;
+        claim
+    }
+
+    fn scope(&self, variable: Option<&'a str>) -> Scope<'a> {
+        Scope::new(&self.own.definitions, &self.shared.definitions, variable)
+    }
+
+    fn read(&self, scope: &mut Scope<'a>) -> Parsed<Claim> {
+        scope.variable = self.get(Key::Variable).map(variable_name).transpose()?;
+        let mut functions = self.functions(scope)?;
+        // With no other name in sight, `e` is the variable.
+        if scope.variable.is_none() && scope.used_euler {
+            *scope = self.scope(Some("e"));
+            functions = self.functions(scope)?;
         }
+        self.finish(scope, functions)
     }
 
     fn required(&self, key: Key, example: &str) -> Parsed<&'a Field<'a>> {
@@ -182,6 +194,9 @@ impl<'a> Draft<'a> {
         highest_first: bool,
     ) -> Parsed<Term> {
         let mut coefficients = list.terms();
+        if let Some(comma) = list.decimal_comma().filter(|_| coefficients.len() == 2) {
+            return comma.fail(DECIMAL_COMMA_IN_LIST);
+        }
         for coefficient in &mut coefficients {
             scope.terms.constant(*coefficient, "a coefficient")?;
             if let Some(format) = rounding.filter(|_| !scope.terms.is_zero(*coefficient)) {

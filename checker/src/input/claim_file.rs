@@ -1,11 +1,11 @@
 //! A TOML file of one claim, or of many with shared defaults.
 
-use super::Entry;
 use super::assemble::Draft;
-use super::error::{Document, Parsed, Span, printable};
+use super::entries::{Entries, Reading};
+use super::error::{Parsed, Span, printable};
 use super::fields::{Fields, Key, text};
-use super::labels::Labels;
-use super::limits::{CLAIMS, FILE_SYMBOLS};
+use super::formula::name_length;
+use super::limits::SOURCE_CHARACTERS;
 use super::toml::{self, Field, Section, Value};
 
 /// The text that belongs to one `[[claim]]`.
@@ -15,21 +15,33 @@ struct Table<'a> {
     definitions: Vec<&'a [Field<'a>]>,
 }
 
-pub fn read(document: &Document, content: &str) -> Parsed<Vec<Entry>> {
+/// Whether the first line that is no comment starts a header or one of a claim's keys.
+pub fn starts_like_one(content: &str) -> bool {
+    let mut rest = content.trim_start();
+    while rest.starts_with('#') {
+        rest = rest
+            .split_once('\n')
+            .map_or("", |(_, later)| later.trim_start());
+    }
+    let (word, after) = rest.split_at(name_length(rest));
+    let is_record = after
+        .trim_start()
+        .trim_start_matches('=')
+        .trim_start()
+        .starts_with("<|");
+    rest.is_empty() || rest.starts_with(['[', '"', '\'']) || Key::find(word).is_some() && !is_record
+}
+
+pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
     let sections = toml::parse(content)?;
     let (shared, tables) = divide(&sections)?;
-    let mut symbols = 0;
     if tables.is_empty() {
         let draft = Draft {
             own: &shared,
             shared: &Fields::default(),
             span: Span::default(),
         };
-        return Ok(vec![Entry {
-            label: None,
-            source: source(&draft)?,
-            claim: Ok(draft.assemble(&mut symbols)?),
-        }]);
+        return entries.add(reading(&draft, Ok(())));
     }
     if let Some(name) = shared.get(Key::Name) {
         return name
@@ -37,48 +49,42 @@ pub fn read(document: &Document, content: &str) -> Parsed<Vec<Entry>> {
             .span
             .fail("claims cannot share a `name`; put it under a `[[claim]]`");
     }
-    if let Some(extra) = tables.get(CLAIMS) {
-        return extra.span.fail(format!(
-            "the file has more claims than the limit of {CLAIMS}"
-        ));
-    }
-    let mut labels = Labels::default();
-    let mut entries = Vec::with_capacity(tables.len());
     for table in &tables {
         let mut own = Fields::default();
+        let gathered = table.gather(&mut own);
+        // Looked up apart from the other keys, so that a claim with an error keeps its name.
         let is_name = |field: &&Field| Key::find(&field.key.text) == Some(Key::Name);
         let name = table
             .fields
             .iter()
             .find(is_name)
-            .map(|field| text(&field.value));
-        let (label, is_free) = labels.next(name.clone().and_then(Result::ok));
-        let gathered = name
-            .transpose()
-            .and(is_free)
-            .and_then(|()| table.gather(&mut own));
+            .map(|field| text(&field.value))
+            .transpose();
         let draft = Draft {
             own: &own,
             shared: &shared,
             span: table.span,
         };
-        let source = source(&draft);
-        let claim = gathered
-            .and(source.clone())
-            .and_then(|_| draft.assemble(&mut symbols));
-        if symbols > FILE_SYMBOLS {
-            return table.span.fail(format!(
-                "with defaults and definitions written out, the file passes the limit of \
-                 {FILE_SYMBOLS} symbols here; split it"
-            ));
-        }
-        entries.push(Entry {
-            label: Some(label).filter(|_| tables.len() > 1),
-            source: source.unwrap_or(None),
-            claim: claim.map_err(|fault| document.locate(fault)),
-        });
+        entries.add(Reading {
+            name: name.clone().unwrap_or(None),
+            ..reading(&draft, name.and(gathered))
+        })?;
     }
-    Ok(entries)
+    Ok(())
+}
+
+fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
+    let (source, mut symbols) = (source(draft), 0);
+    let claim = gathered
+        .and(source.clone())
+        .and_then(|_| draft.assemble(&mut symbols));
+    Reading {
+        span: draft.span,
+        name: None,
+        source: source.unwrap_or(None),
+        claim,
+        symbols,
+    }
 }
 
 impl<'a> Table<'a> {
@@ -140,8 +146,13 @@ fn inline_tables<'a>(value: &'a Value<'a>) -> Parsed<Vec<Table<'a>>> {
 }
 
 fn source(draft: &Draft) -> Parsed<Option<String>> {
-    let written = draft.get(Key::Source).map(|field| text(&field.value));
-    Ok(written
-        .transpose()?
-        .map(|source| printable(source.text.trim())))
+    let Some(field) = draft.get(Key::Source) else {
+        return Ok(None);
+    };
+    let kept: String = text(&field.value)?
+        .text
+        .chars()
+        .take(SOURCE_CHARACTERS)
+        .collect();
+    Ok(Some(printable(kept.trim())))
 }

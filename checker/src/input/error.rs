@@ -76,7 +76,7 @@ impl<'a> Document<'a> {
     pub fn new(name: &'a str, text: &'a str) -> Self {
         Document {
             name,
-            text,
+            text: text.trim_end(),
             line_starts: OnceCell::new(),
         }
     }
@@ -86,7 +86,7 @@ impl<'a> Document<'a> {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
             [0].into_iter().chain(later).collect()
         });
-        let start = self.boundary(fault.span.start.min(self.text.trim_end().len()));
+        let start = self.boundary(fault.span.start.min(self.text.len()));
         let line = starts.partition_point(|&at| at <= start);
         let line_end = starts.get(line).map_or(self.text.len(), |next| next - 1);
         let end = self.boundary(fault.span.end.clamp(start, line_end));
@@ -166,6 +166,10 @@ impl InputError {
         }
     }
 
+    pub(crate) fn column(&self) -> usize {
+        self.place.as_ref().map_or(0, |place| place.column)
+    }
+
     /// The cause, then the offending line with a caret under the place; `colour` adds ANSI
     /// colours. There is no line break at the end.
     pub fn render(&self, colour: bool) -> String {
@@ -177,15 +181,15 @@ impl InputError {
             let title = Level::ERROR.primary_title(self.to_string());
             return renderer.render(&[annotate_snippets::Group::with_title(title)]);
         };
-        // The snippet gets no path: it would count the column in the excerpt, not in the line.
-        let origin = annotate_snippets::Origin::path(&self.file)
-            .line(place.line)
-            .char_column(place.column);
         let snippet = Snippet::source(&place.excerpt)
+            .path(&self.file)
             .line_start(place.line)
             .annotation(AnnotationKind::Primary.span(place.marked.clone()));
-        let title = Level::ERROR.primary_title(&self.cause);
-        renderer.render(&[title.element(origin).element(snippet)])
+        let report = renderer.render(&[Level::ERROR.primary_title(&self.cause).element(snippet)]);
+        // The renderer counts the column in the excerpt, which may start inside the line.
+        let position = |column| format!("{}:{}:{column}\n", self.file, place.line);
+        let in_excerpt = place.excerpt[..place.marked.start].chars().count() + 1;
+        report.replacen(&position(in_excerpt), &position(place.column), 1)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The keys of one claim, or those that the claims of a file share.
 
-use super::error::{Fault, Parsed, Span, quoted, suggestion};
-use super::formula::{DECIMAL_COMMA_IN_LIST, Definitions, Formula, Piece, Text};
-use super::terms::check_degree;
+use super::error::{Fault, Parsed, quoted, suggestion};
+use super::formula::{Definitions, Formula, Text};
+
 use super::toml::{Field, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -144,38 +144,9 @@ pub fn text<'a>(value: &'a Value<'a>) -> Parsed<&'a Text<'a>> {
 }
 
 pub fn formula<'a>(value: &'a Value<'a>) -> Parsed<Formula<'a>> {
-    let Value::Array(items, span) = value else {
-        return Ok(Formula::One(Piece::new(text(value)?)?));
-    };
-    check_degree(items.len(), *span)?;
-    check_commas(items)?;
-    let pieces: Parsed<_> = items.iter().map(|item| Piece::new(text(item)?)).collect();
-    Ok(Formula::Array(pieces?, *span))
-}
-
-/// `[0,5, 1,25]` is valid TOML, but its author meant two numbers.
-fn check_commas(items: &[Value]) -> Parsed<()> {
-    let gaps = || {
-        items
-            .windows(2)
-            .map(|pair| Span::new(pair[0].span().end, pair[1].span().start))
-    };
-    let spelling = |item| text(item).map_or("", |text| &text.text);
-    let digit = |character: char| character.is_ascii_digit();
-    let tight = gaps().enumerate().find(|(at, gap)| {
-        gap.end == gap.start + 1
-            && spelling(&items[*at]).ends_with(digit)
-            && spelling(&items[at + 1]).starts_with(digit)
-    });
-    match tight {
-        Some((_, comma))
-            if (gaps().any(|gap| gap.end > gap.start + 1)
-                || items.iter().any(|item| spelling(item).contains(';')))
-                && !items.iter().any(|item| spelling(item).contains('.')) =>
-        {
-            comma.fail(DECIMAL_COMMA_IN_LIST)
-        }
-        _ => Ok(()),
+    match value {
+        Value::Array(items, span) => Formula::array(items.iter().map(text), *span),
+        _ => Formula::new(text(value)?),
     }
 }
 

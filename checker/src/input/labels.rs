@@ -14,6 +14,11 @@ pub struct Labels {
 }
 
 impl Labels {
+    pub fn is_free(&self, name: &Text) -> bool {
+        let label = safe(&name.text);
+        !label.is_empty() && !self.taken.contains(&label.to_ascii_lowercase())
+    }
+
     /// The next claim's label. If its name is taken, that is an error, and it goes by its number.
     pub fn next(&mut self, name: Option<&Text>) -> (String, Parsed<()>) {
         let mut outcome = Ok(());

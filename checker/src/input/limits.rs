@@ -8,7 +8,11 @@ pub const CLAIMS: usize = 100_000;
 pub const FILE_SYMBOLS: usize = 8_000_000;
 /// A long number or name counts as one more symbol for each so many characters.
 pub const CHARACTERS_PER_SYMBOL: usize = 32;
-/// Numbers, names, operators and brackets in one piece of text.
+/// Numbers, names, operators and brackets in one formula or list, or in one set of definitions.
 pub const TOKENS: usize = 100_000;
 /// Arrays and tables inside one another, and parts of a dotted key.
 pub const TOML_DEPTH: usize = 8;
+/// Parentheses and prefixes inside one another in a certificate, which is read by recursion.
+pub const HOL_DEPTH: usize = 200;
+/// Characters of `source` that are kept.
+pub const SOURCE_CHARACTERS: usize = 1_000;

@@ -2,8 +2,10 @@
 
 mod assemble;
 mod claim_file;
+mod dandelion;
 mod decode;
 mod doubles;
+mod entries;
 mod error;
 mod fields;
 mod formula;
@@ -14,33 +16,20 @@ mod terms;
 mod toml;
 
 pub use doubles::with_decimals_as_doubles;
+pub use entries::Entry;
 pub use error::InputError;
 pub use limits::FILE_BYTES;
-pub use options::{Options, claim_from_options};
+pub use options::{Options, claim_from_numbers, claim_from_options};
 
 use crate::claim::Claim;
+use dandelion::{record, second_phase};
+use entries::Entries;
 use error::Document;
-
-/// One claim of a file, or why it could not be read.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    /// Only in a file of several claims: unique there even ignoring case, and safe in a file name.
-    pub label: Option<String>,
-    /// The claim's free text, on one line and without control characters.
-    pub source: Option<String>,
-    pub claim: Result<Claim, InputError>,
-}
 
 /// The claims of the file called `name`, in order. There is always at least one entry.
 pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
     let text = decode::decode(bytes).map_err(|cause| InputError::unplaced(name, &cause));
-    let entries = text.and_then(|text| {
-        if text.trim().is_empty() {
-            return Err(InputError::unplaced(name, "the file is empty"));
-        }
-        let document = Document::new(name, &text);
-        claim_file::read(&document, &text).map_err(|fault| document.locate(fault))
-    });
+    let entries = text.and_then(|text| read_text(name, &text));
     entries.unwrap_or_else(|error| {
         vec![Entry {
             label: None,
@@ -49,3 +38,53 @@ pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
         }]
     })
 }
+
+/// The claim of a text that must hold exactly one.
+pub fn read_one_claim(name: &str, text: &str) -> Result<Claim, InputError> {
+    match <[Entry; 1]>::try_from(read_claims(name, text.as_bytes())) {
+        Ok([only]) => only.claim,
+        Err(entries) => {
+            let cause = format!("expected one claim, but found {}", entries.len());
+            Err(InputError::unplaced(name, &cause))
+        }
+    }
+}
+
+fn read_text(name: &str, text: &str) -> Result<Vec<Entry>, InputError> {
+    if text.trim().is_empty() {
+        return Err(InputError::unplaced(name, "the file is empty"));
+    }
+    let read = if claim_file::starts_like_one(text) {
+        claim_file::read
+    } else if second_phase::is_second_phase(text) {
+        second_phase::read
+    } else if text.contains("<|") {
+        record::read
+    } else {
+        claim_file::read
+    };
+    let document = Document::new(name, text);
+    let mut entries = Entries::new(&document);
+    read(text, &mut entries).map_err(|fault| document.locate(fault))?;
+    Ok(entries.finish())
+}
+
+/// For the fuzz targets: reads the bytes and does with each result what the program would.
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub fn fuzz_read_claims(bytes: &[u8]) -> Vec<Result<Claim, InputError>> {
+    let exercise = |entry: Entry| {
+        match &entry.claim {
+            Ok(claim) => drop(with_decimals_as_doubles(claim)),
+            Err(error) => drop(error.render(false)),
+        }
+        entry.claim
+    };
+    read_claims("fuzz", bytes)
+        .into_iter()
+        .map(exercise)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests;

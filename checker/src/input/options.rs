@@ -3,7 +3,7 @@
 use super::assemble::Draft;
 use super::error::{Document, InputError, Span};
 use super::fields::{Fields, Key};
-use super::formula::Text;
+use super::formula::{Text, exact_double};
 use super::toml::{Field, Value};
 use crate::claim::Claim;
 
@@ -46,8 +46,30 @@ pub fn claim_from_options(options: &Options) -> Result<Claim, InputError> {
     claim_from_pieces(&pieces, "--")
 }
 
+/// A claim about the polynomial that has exactly these coefficients, constant term first.
+pub fn claim_from_numbers(
+    function: &str,
+    coefficients: &[f64],
+    interval: &str,
+    bound: &str,
+) -> Result<Claim, InputError> {
+    let spelling = |&value: &f64| match exact_double(value) {
+        Some((true, size)) => format!("-{size}"),
+        Some((false, size)) => size.to_string(),
+        None => value.to_string(),
+    };
+    let spellings: Vec<String> = coefficients.iter().map(spelling).collect();
+    let pieces = [
+        (Key::Function, function),
+        (Key::Coefficients, &format!("[{}]", spellings.join(", "))),
+        (Key::Interval, interval),
+        (Key::Bound, bound),
+    ];
+    claim_from_pieces(&pieces, "")
+}
+
 /// An error's file is the key of its piece, after `prefix`.
-pub fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, InputError> {
+fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, InputError> {
     // The pieces are placed one after another, so that a fault's place tells its piece.
     let mut start = 0;
     let place = |&(key, text): &(Key, _)| {

@@ -186,14 +186,13 @@ impl Terms {
     /// The term as a tree, if the claim has room for it.
     pub fn write_out(&mut self, term: Term, span: Span) -> Parsed<Expr> {
         let node = &self.nodes[term.0];
-        self.written_nodes = self.written_nodes.saturating_add(node.size);
-        if self.written_nodes > NODES {
-            self.written_nodes = 0;
+        if node.size > NODES - self.written_nodes {
             return too_large(span);
         }
         if node.depth > DEPTH {
             return too_deep(span);
         }
+        self.written_nodes += node.size;
         Ok(*tree(&self.nodes, term, &mut self.long_literals))
     }
 
@@ -220,11 +219,11 @@ fn tree(nodes: &[Node], term: Term, long_literals: &mut usize) -> Box<Expr> {
 }
 
 pub fn check_degree(coefficients: usize, span: Span) -> Parsed<()> {
-    match coefficients.saturating_sub(1) {
-        degree if degree > DEGREE => {
-            span.fail(format!("degree {degree} is past the limit of {DEGREE}"))
-        }
-        _ => Ok(()),
+    match coefficients > DEGREE + 1 {
+        true => span.fail(format!(
+            "the list is too long: the degree is past the limit of {DEGREE}"
+        )),
+        false => Ok(()),
     }
 }
 

@@ -113,7 +113,10 @@ impl<'a> Builder<'a> {
     fn text(&mut self, event: Event, span: Span) -> Text<'a> {
         let written = &self.source.input()[span.start..span.end];
         let (Some(_), Some(raw)) = (event.encoding(), self.source.get(event)) else {
-            return Text::new(written, span.start);
+            return Text {
+                unquoted: true,
+                ..Text::new(written, span.start)
+            };
         };
         let mut decoded = Cow::Borrowed("");
         let _ = raw.decode_scalar(&mut decoded, &mut self.error);

@@ -16,6 +16,8 @@ pub struct Separators {
     pub count: usize,
     /// The first comma with digits right on both sides.
     tight_comma: Option<Span>,
+    /// The first of those that could also group thousands.
+    thousands: Option<Span>,
     /// Some other separator is a semicolon or has a space after it.
     loose: bool,
 }
@@ -23,30 +25,62 @@ pub struct Separators {
 impl Separators {
     /// Takes note of `tokens[at]`, which follows an operand.
     pub fn note(&mut self, tokens: &[Token], at: usize) {
-        let (before, separator, after) = (&tokens[at - 1], &tokens[at], tokens.get(at + 1));
+        let (before, separator) = (&tokens[at - 1], &tokens[at]);
         self.count += 1;
-        let Some(after) = after.filter(|after| !matches!(after.kind, Kind::Close(_))) else {
-            return;
-        };
-        if separator.text != "," || after.after_space {
-            self.loose = true;
-        } else if before.is_integer()
-            && !separator.after_space
-            && matches!(after.kind, Kind::Number(_))
-        {
-            self.tight_comma.get_or_insert(separator.span);
+        match tokens.get(at + 1) {
+            None
+            | Some(Token {
+                kind: Kind::Close(_),
+                ..
+            }) => {}
+            Some(after) if separator.text != "," || after.after_space || separator.after_space => {
+                self.loose = true
+            }
+            Some(after) => self.note_tight(before, separator.span, after),
         }
     }
 
-    /// Refuses `{0,5, 1,25}` and `[0,5; 1,5]`, but neither `{1,0,2}` nor `{1,0, 0.5}`.
-    pub fn check_list(&self, inside: &[Token]) -> Parsed<()> {
+    /// Takes note of the comma between two items of a TOML array.
+    pub fn note_gap(&mut self, before: &Token, after: &Token) {
+        match Span::new(before.span.end, after.span.start) {
+            gap if gap.end == gap.start + 1 => self.note_tight(before, gap, after),
+            _ => self.loose = true,
+        }
+    }
+
+    fn note_tight(&mut self, before: &Token, comma: Span, after: &Token) {
+        let leading_digits = after.text.bytes().take_while(u8::is_ascii_digit).count();
+        let is_decimal = |token: &Token| !token.text.contains(['x', 'X']);
+        if before.is_integer() && leading_digits > 0 && is_decimal(before) && is_decimal(after) {
+            self.tight_comma.get_or_insert(comma);
+            if leading_digits == 3 {
+                self.thousands.get_or_insert(comma);
+            }
+        }
+    }
+
+    /// A comma that may be a decimal comma, since no number among the tokens has a point.
+    pub fn decimal_comma<'t>(
+        &self,
+        inside: impl IntoIterator<Item = &'t Token<'t>>,
+    ) -> Option<Span> {
         let has_point =
             |token: &Token| matches!(token.kind, Kind::Number(_)) && token.text.contains('.');
-        match self.tight_comma {
-            Some(comma) if self.loose && !inside.iter().any(has_point) => {
-                comma.fail(DECIMAL_COMMA_IN_LIST)
-            }
-            _ => Ok(()),
+        self.tight_comma
+            .filter(|_| !inside.into_iter().any(has_point))
+    }
+
+    /// Refuses `{0,5, 1,25}` and `[0,5; 1,5]`, but neither `{1,0,2}` nor `{1,0, 0.5}`.
+    pub fn check_list<'t>(
+        &self,
+        inside: impl IntoIterator<Item = &'t Token<'t>> + Clone,
+    ) -> Parsed<()> {
+        let Some(comma) = self.decimal_comma(inside.clone()).or(self.thousands) else {
+            return Ok(());
+        };
+        match self.loose || inside.into_iter().any(|token| token.text == ";") {
+            true => comma.fail(DECIMAL_COMMA_IN_LIST),
+            false => Ok(()),
         }
     }
 

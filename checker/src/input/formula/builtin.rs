@@ -206,7 +206,7 @@ fn from_bits(terms: &mut Terms, format: Function, bits: &Value) -> Parsed<Term> 
 }
 
 /// The exact value of a double, if it is finite.
-pub fn exact_term(terms: &mut Terms, value: f64) -> Option<Term> {
+fn exact_term(terms: &mut Terms, value: f64) -> Option<Term> {
     let (negative, literal) = exact_double(value)?;
     let size = terms.literal(literal);
     Some(if negative { terms.negated(size) } else { size })

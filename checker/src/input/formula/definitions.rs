@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::parser::Context;
 use super::statement::{self, Target};
-use super::token::{Text, Token, name_length, tokenize};
+use super::token::{Text, check_count, name_length, tokenize};
 use super::{Formula, Piece};
 use crate::input::error::{Parsed, quoted};
 
@@ -18,6 +17,7 @@ pub struct Definition<'a> {
 pub struct Definitions<'a> {
     in_order: Vec<Rc<Definition<'a>>>,
     by_name: HashMap<&'a str, Rc<Definition<'a>>>,
+    tokens: usize,
 }
 
 impl<'a> Definitions<'a> {
@@ -48,8 +48,8 @@ impl<'a> Definitions<'a> {
 
     /// Adds every `name = formula` of a text.
     pub fn add_statements(&mut self, text: &'a Text) -> Parsed<()> {
-        let tokens: Vec<Token> = tokenize(text)?;
-        let context: Context = statement::context(&tokens);
+        let tokens = tokenize(text)?;
+        let context = statement::context(&tokens);
         for statement in statement::split(&tokens)? {
             let Some(target) = statement.target else {
                 return statement
@@ -68,6 +68,13 @@ impl<'a> Definitions<'a> {
 
     fn insert(&mut self, definition: Definition<'a>) -> Parsed<()> {
         let Target { name, span, .. } = definition.target;
+        self.tokens += definition
+            .formula
+            .pieces()
+            .iter()
+            .map(|piece| piece.tokens.len() + 1)
+            .sum::<usize>();
+        check_count(self.tokens, span)?;
         let definition = Rc::new(definition);
         if self.by_name.insert(name, definition.clone()).is_some() {
             return span.fail(format!("{} is defined twice", quoted(name)));

@@ -11,15 +11,17 @@ mod token;
 mod value;
 
 pub use ambiguity::{DECIMAL_COMMA, DECIMAL_COMMA_IN_LIST};
-pub use builtin::exact_term;
+
 pub use definitions::Definitions;
-pub use number::{Scanner, fits_in_bits};
+pub use number::{Scanner, exact_double, fits_in_bits};
 pub use scope::Scope;
 pub use token::{Text, name_length};
 pub use value::Value;
 
 use super::error::{Parsed, Span};
 use super::limits::CHARACTERS_PER_SYMBOL;
+use super::terms::check_degree;
+use ambiguity::Separators;
 use parser::Context;
 use token::Token;
 
@@ -38,7 +40,7 @@ pub struct Piece<'a> {
 }
 
 impl<'a> Piece<'a> {
-    pub fn new(text: &'a Text) -> Parsed<Self> {
+    fn new(text: &'a Text) -> Parsed<Self> {
         let tokens = token::tokenize(text)?;
         Ok(Piece {
             context: statement::context(&tokens),
@@ -49,6 +51,33 @@ impl<'a> Piece<'a> {
 }
 
 impl<'a> Formula<'a> {
+    pub fn new(text: &'a Text) -> Parsed<Self> {
+        Ok(Formula::One(Piece::new(text)?))
+    }
+
+    pub fn array(
+        items: impl ExactSizeIterator<Item = Parsed<&'a Text<'a>>>,
+        span: Span,
+    ) -> Parsed<Self> {
+        check_degree(items.len(), span)?;
+        let mut pieces: Vec<Piece> = Vec::with_capacity(items.len());
+        let (mut separators, mut count) = (Separators::default(), 0);
+        for item in items {
+            let item = item?;
+            let mut piece = Piece::new(item)?;
+            piece.context.unquoted_item = item.unquoted;
+            count += piece.tokens.len();
+            token::check_count(count, span)?;
+            let before = pieces.last().and_then(|before| before.tokens.last());
+            if let (Some(before), Some(after)) = (before, piece.tokens.first()) {
+                separators.note_gap(before, after);
+            }
+            pieces.push(piece);
+        }
+        separators.check_list(pieces.iter().flat_map(|piece| &piece.tokens))?;
+        Ok(Formula::Array(pieces, span))
+    }
+
     /// Lets `1, 2` stand for `[1, 2]`.
     pub fn with_bare_list(mut self) -> Self {
         if let Formula::One(piece) = &mut self {

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use dashu::base::BitTest;
 use dashu::integer::UBig;
 
+use super::DECIMAL_COMMA;
 use crate::expr::{Function, Literal};
 use crate::input::error::quoted;
 use crate::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
@@ -23,6 +24,7 @@ pub struct Number {
 
 /// Reads the numbers of one text. Two spellings mean different things in different languages, and
 /// there the rest of the text decides.
+#[derive(Clone)]
 pub struct Scanner<'a> {
     text: &'a str,
     at: usize,
@@ -230,6 +232,10 @@ impl<'a> Scanner<'a> {
             && mantissa.written.starts_with('0')
             && mantissa.written.contains(|digit| digit > '0')
         {
+            let before_comma = self.text[..self.start].strip_suffix(',').unwrap_or("");
+            if before_comma.ends_with(|last: char| last.is_ascii_digit()) {
+                return Err(DECIMAL_COMMA.into());
+            }
             return Err(format!(
                 "{} is ambiguous: C reads a leading 0 as octal; leave the 0 out",
                 self.written()
@@ -247,11 +253,7 @@ impl<'a> Scanner<'a> {
         let fraction = mantissa.behind_point.map_or(0, |count| count - 1);
         let as_sollya_prints = bits == "1" || bits.starts_with("1.");
         let as_digits_are_grouped = (3..=5).contains(&fraction);
-        let text_is_binary = || {
-            self.text.contains("_2 * 2^")
-                || self.text.contains("_2*2^")
-                || self.text.contains("1_2 ") && self.text.matches("_2").nth(1).is_some()
-        };
+        let text_is_binary = || self.text.contains("_2 * 2^") || self.text.contains("_2*2^");
         if (as_digits_are_grouped || !as_sollya_prints)
             && !*self.is_sollya_binary.get_or_init(text_is_binary)
         {
@@ -278,20 +280,15 @@ impl<'a> Scanner<'a> {
         }
         let exponent = self.word(2);
         let end = self.at + 2 + exponent.len();
-        let (before, after) = (&self.text[..self.start], self.text[end..].trim_start());
-        if exponent.parse::<u32>().is_err() || after.starts_with('.') {
+        if exponent.parse::<u32>().is_err() || self.text[end..].starts_with('.') {
             return Ok(false);
         }
-        let before = before.trim_end_matches('-').trim_end();
-        let whole_item = after.starts_with([',', ']', '}'])
-            || before.ends_with(',')
-            || before.is_empty() && after.is_empty();
         let has_f0 = || {
             let mut places = self.text.match_indices("f0");
             places.any(|(at, _)| self.text[..at].ends_with(|last: char| last.is_ascii_digit()))
                 && !self.text.contains("0x")
         };
-        if whole_item || *self.is_julia.get_or_init(has_f0) {
+        if self.is_whole_item(end) || *self.is_julia.get_or_init(has_f0) {
             return Ok(true);
         }
         self.at = end;
@@ -300,6 +297,21 @@ impl<'a> Scanner<'a> {
              put spaces around the sign",
             self.written()
         ))
+    }
+
+    /// Whether the number that ends at `end` is all of a list's item, or all of the text.
+    fn is_whole_item(&self, end: usize) -> bool {
+        let before = self.text[..self.start]
+            .trim_end_matches(['-', '+'])
+            .trim_end();
+        let after = self.text[end..].trim_start();
+        let starts_item = before.is_empty() || before.ends_with([',', '[', '{', '=']);
+        match after.chars().next() {
+            Some(',') => starts_item || before.ends_with('('),
+            Some(')') => before.ends_with(','),
+            None | Some(']' | '}' | '#') => starts_item,
+            _ => false,
+        }
     }
 
     fn suffixed(&mut self, literal: Literal, integer: bool) -> Scanned<Number> {
@@ -315,6 +327,16 @@ impl<'a> Scanner<'a> {
         }
         self.at += word.len();
         match word.trim_start_matches('_').to_ascii_lowercase().as_str() {
+            // Variables have these names too, and `2u` is a product in Julia.
+            _ if word == "q" || integer && matches!(word, "u" | "l") => {
+                (self.at, number.typed) = (self.at - 1, false)
+            }
+            "f" if integer && !self.is_whole_item(self.at) => {
+                return Err(format!(
+                    "{} is ambiguous: write a point for a binary32 number, or `*` for a product",
+                    self.written()
+                ));
+            }
             "f" | "f32" => number.rounding = Some(Function::Single),
             "f64" => number.rounding = Some(Function::Double),
             "u" | "l" | "ul" | "ll" | "ull" | "i32" | "i64" | "u32" | "u64" if integer => {}
@@ -353,7 +375,7 @@ fn untyped(literal: Literal, rounding: Option<Function>) -> Number {
 /// Whether the literal is an integer of at most so many bits times a power of two.
 pub fn fits_in_bits(literal: &Literal, bits: usize) -> bool {
     let mut digits = literal.digits.0.clone();
-    if !literal.hexadecimal {
+    if !literal.hexadecimal && !digits.is_zero() {
         let scale = literal.exponent - literal.point as i32;
         let fives = UBig::from(5u8).pow(scale.unsigned_abs() as usize);
         if scale >= 0 {

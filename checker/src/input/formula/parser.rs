@@ -5,10 +5,10 @@ use super::ambiguity::{self, Separators};
 use super::builtin::{Builtin, base_name};
 use super::scope::Scope;
 use super::token::{Kind, Token};
-use super::value::{Content, Value};
+use super::value::{Content, List, Value};
 use crate::expr::{Function, Operator};
 use crate::input::error::{Parsed, Span, quoted};
-use crate::input::terms::too_deep;
+use crate::input::terms::{check_degree, too_deep};
 use crate::limits::DEPTH;
 
 /// What is known about the text around the tokens.
@@ -16,6 +16,8 @@ use crate::limits::DEPTH;
 pub struct Context {
     /// A list may stand without brackets.
     pub bare_list: bool,
+    /// The text is an item of a TOML array, without quotes.
+    pub unquoted_item: bool,
     /// The text is C or Rust, where `1/2` is 0.
     pub typed: bool,
     /// The text has an index 0, so it is not Julia's.
@@ -190,6 +192,12 @@ impl<'s, 'a> Parser<'s, 'a> {
         let dots = usize::from(self.next_is(0, Kind::Dot));
         match self.peek(dots).map(|next| &next.kind) {
             Some(&Kind::Open(closer)) if closer == ')' || typed_list => {
+                if self.scope.knows(name.text) {
+                    return name.span.fail(format!(
+                        "{} is not a function; write `*` for a product",
+                        quoted(name.text)
+                    ));
+                }
                 let builtin = Builtin::named(name.text, name.span)?;
                 let opener = self.tokens[self.at + dots].span;
                 self.at += dots + 1;
@@ -245,7 +253,7 @@ impl<'s, 'a> Parser<'s, 'a> {
     fn in_list(&self) -> bool {
         match self.group.closer {
             Some(closer) => closer != ')',
-            None => self.context.bare_list,
+            None => self.context.bare_list || self.context.unquoted_item,
         }
     }
 
@@ -399,9 +407,18 @@ impl<'s, 'a> Parser<'s, 'a> {
                     .map_err(|fault| separators.explain(fault))?
             }
             _ => {
+                check_degree(items.len(), span)?;
                 self.group.separators.check_list(inside)?;
-                let items: Parsed<_> = items.iter().map(Value::term).collect();
-                let list = Value::list(items?, closer == Some('}'), span);
+                let list = List {
+                    items: items.iter().map(Value::term).collect::<Parsed<_>>()?,
+                    counts_from_zero: closer == Some('}'),
+                    decimal_comma: self
+                        .group
+                        .separators
+                        .decimal_comma(inside)
+                        .filter(|_| in_parentheses),
+                };
+                let list = Value::new(Content::List(list.into()), span);
                 match callee {
                     Some((builtin, name)) => builtin.apply(terms, name, &[list], span)?,
                     None => list.content,

@@ -11,9 +11,9 @@ use super::statement::{self, Target, Type};
 use super::token::{Kind, Token};
 use super::value::{Content, Value};
 use super::{Formula, Piece};
-use crate::expr::Function;
+use crate::expr::{Function, Literal};
 use crate::input::error::{Fault, Parsed, Span, quoted, suggestion};
-use crate::input::terms::{Term, Terms, check_degree};
+use crate::input::terms::{Term, Terms};
 
 pub struct Scope<'a> {
     pub terms: Terms,
@@ -22,12 +22,18 @@ pub struct Scope<'a> {
     /// Definitions met so far; `None` while one waits for those that it uses.
     defined: HashMap<&'a str, Option<Content>>,
     /// Names assigned by earlier statements of the text being read.
-    assigned: HashMap<&'a str, Value>,
+    assigned: HashMap<&'a str, Assigned>,
     /// The first name that is nothing else.
     pub variable: Option<&'a str>,
     pub used_euler: bool,
     /// Tokens read so far, against the file's limit.
     pub tokens_read: usize,
+}
+
+struct Assigned {
+    content: Content,
+    /// Where it was assigned, until it is used.
+    unused_at: Option<Span>,
 }
 
 impl<'a> Scope<'a> {
@@ -54,6 +60,13 @@ impl<'a> Scope<'a> {
 
     pub fn has_used(&self, definition: &str) -> bool {
         self.defined.contains_key(definition)
+    }
+
+    /// Whether the name stands for a value that the claim itself has introduced.
+    pub fn knows(&self, name: &str) -> bool {
+        self.variable == Some(name)
+            || self.assigned.contains_key(name)
+            || self.defined.contains_key(name)
     }
 
     fn definition(&self, name: &str) -> Option<Rc<Definition<'a>>> {
@@ -135,7 +148,11 @@ impl<'a> Scope<'a> {
             match &statement.target {
                 Some(target) => {
                     value = self.declare(target, value)?;
-                    self.assigned.insert(target.name, value.clone());
+                    let assigned = Assigned {
+                        content: value.content.clone(),
+                        unused_at: Some(target.span),
+                    };
+                    self.assigned.insert(target.name, assigned);
                 }
                 None if index + 1 < statements.len() => {
                     return statement
@@ -146,8 +163,20 @@ impl<'a> Scope<'a> {
             }
             last = Ok(value);
         }
-        self.assigned.clear();
-        last
+        let unused = self
+            .assigned
+            .drain()
+            .filter_map(|(_, assigned)| assigned.unused_at);
+        match (
+            unused.min_by_key(|span| span.start),
+            statements.last().and_then(|last| last.target),
+        ) {
+            (Some(other), Some(result)) if other != result.span => other.fail(format!(
+                "it is unclear whether this or {} is the result; keep one, or end with its name",
+                quoted(result.name)
+            )),
+            _ => last,
+        }
     }
 
     /// The value as its declaration holds it: constants are rounded to the declared type.
@@ -166,9 +195,7 @@ impl<'a> Scope<'a> {
                 quoted(target.name)
             ));
         }
-        if value.as_list().is_some() && target.declared.is_some() {
-            check_degree(count.unwrap_or(0), value.span)?;
-        }
+        self.tokens_read += count.unwrap_or(0);
         let content = match target.declared {
             Some(declared) => value.map(|term| Ok(stored_as(&mut self.terms, declared, term)))?,
             None => value.content,
@@ -183,7 +210,10 @@ impl<'a> Scope<'a> {
 
     pub fn lookup(&mut self, token: &Token<'a>) -> Parsed<Value> {
         let (name, span) = (token.text, token.span);
-        let assigned = self.assigned.get(name).map(|value| &value.content);
+        let assigned = self.assigned.get_mut(name).map(|assigned| {
+            assigned.unused_at = None;
+            &assigned.content
+        });
         if let Some(content) = assigned.or_else(|| self.defined.get(name)?.as_ref()) {
             return Ok(Value::new(content.clone(), span));
         }
@@ -247,7 +277,7 @@ impl<'a> Scope<'a> {
 /// A constant rounded to a declared type, without the roundings that cannot change it.
 fn stored_as(terms: &mut Terms, declared: Type, term: Term) -> Term {
     let size = terms.without_sign(term);
-    let is_short = |literal: &_| fits_in_bits(literal, 24) && is_moderate(literal);
+    let is_short = |literal: &_| is_moderate(literal) && fits_in_bits(literal, 24);
     let unchanged = terms.variable_in(term).is_some()
         || terms.is_call(Function::Single, size)
         || terms.as_literal(size).is_some_and(is_short)
@@ -262,6 +292,6 @@ fn stored_as(terms: &mut Terms, declared: Type, term: Term) -> Term {
 }
 
 /// Far from overflow and underflow in binary32.
-fn is_moderate(literal: &crate::expr::Literal) -> bool {
+fn is_moderate(literal: &Literal) -> bool {
     literal.exponent.abs() + literal.point as i32 <= 12 && literal.digits.0 < u64::MAX.into()
 }

@@ -93,6 +93,7 @@ pub fn context(tokens: &[Token]) -> Context {
     };
     Context {
         bare_list: false,
+        unquoted_item: false,
         typed: tokens.iter().any(is_typed) || tokens.windows(2).any(is_declaration),
         counts_from_zero: tokens.windows(4).any(is_index_zero),
     }

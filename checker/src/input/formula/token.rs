@@ -11,6 +11,8 @@ use crate::input::limits::TOKENS;
 pub struct Text<'a> {
     pub text: Cow<'a, str>,
     pub span: Span,
+    /// A TOML value without quotes.
+    pub unquoted: bool,
 }
 
 impl<'a> Text<'a> {
@@ -18,6 +20,7 @@ impl<'a> Text<'a> {
         Text {
             text: Cow::Borrowed(text),
             span: Span::new(start, start + text.len()),
+            unquoted: false,
         }
     }
 
@@ -26,6 +29,7 @@ impl<'a> Text<'a> {
         Text {
             text: Cow::Owned(text),
             span,
+            unquoted: false,
         }
     }
 
@@ -96,7 +100,7 @@ pub fn tokenize<'a>(source: &'a Text) -> Parsed<Vec<Token<'a>>> {
     let mut lexer = Lexer {
         source,
         text: &source.text,
-        at: 0,
+        at: closure_head(&source.text),
         numbers: Scanner::new(&source.text),
         tokens: Vec::new(),
         open_lists: 0,
@@ -111,11 +115,7 @@ pub fn tokenize<'a>(source: &'a Text) -> Parsed<Vec<Token<'a>>> {
         };
         let kind = lexer.token(first)?;
         let span = source.locate(start, lexer.at);
-        if lexer.tokens.len() == TOKENS {
-            return span.fail(format!(
-                "the text is longer than the limit of {TOKENS} symbols"
-            ));
-        }
+        check_count(lexer.tokens.len() + 1, span)?;
         lexer.tokens.push(Token {
             kind,
             text: &lexer.text[start..lexer.at],
@@ -124,6 +124,35 @@ pub fn tokenize<'a>(source: &'a Text) -> Parsed<Vec<Token<'a>>> {
             starts_line: lexer.text[previous_end..start].contains('\n'),
         });
     }
+}
+
+pub fn check_count(tokens: usize, span: Span) -> Parsed<()> {
+    match tokens > TOKENS {
+        true => span.fail(format!(
+            "the text is longer than the limit of {TOKENS} symbols"
+        )),
+        false => Ok(()),
+    }
+}
+
+/// The length of a leading `lambda x:`, `|x|` or `x ->`.
+fn closure_head(text: &str) -> usize {
+    let body = |(before, after): (&str, &str)| {
+        let name = text.trim_start().strip_prefix(before)?.trim_start();
+        let body = name[name_length(name)..]
+            .trim_start()
+            .strip_prefix(after)?
+            .trim_start();
+        // `|x|` alone, or before an operator, is an absolute value.
+        let is_closure = before != "|"
+            || body.starts_with(|first: char| first.is_alphanumeric() || first == '(');
+        Some(body).filter(|_| name_length(name) > 0 && is_closure)
+    };
+    let heads = [("lambda ", ":"), ("|", "|"), ("", "->")];
+    heads
+        .into_iter()
+        .find_map(body)
+        .map_or(0, |body| text.len() - body.len())
 }
 
 struct Lexer<'a> {
@@ -187,15 +216,18 @@ impl<'a> Lexer<'a> {
     /// After an operand `//` could also be Python's or Julia's division.
     fn slash_comment(&self, line: &str) -> Parsed<usize> {
         let before = self.text[..self.at].trim_end_matches([' ', '\t']);
-        let after_operand =
-            self.tokens.last().is_some_and(Token::ends_operand) && !before.ends_with('\n');
-        let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
-        let is_prose = line[2..]
-            .split_whitespace()
-            .filter(|word| is_word(word))
-            .count()
-            > 1;
-        let ends_item = self.open_lists > 0 && line.len() < self.rest().len();
+        let last = self.tokens.last().filter(|_| !before.ends_with('\n'));
+        let after_operand = last.is_some_and(|last| last.ends_operand() && last.text != "}");
+        let is_word = |word: &str| word.chars().all(char::is_alphabetic);
+        let words = || line[2..].split_whitespace();
+        let is_prose = words()
+            .zip(words().skip(1))
+            .any(|(first, second)| is_word(first) && is_word(second));
+        let like_ratio = last.is_some_and(Token::is_integer)
+            && line[2..]
+                .trim_start()
+                .starts_with(|first: char| first.is_ascii_digit());
+        let ends_item = self.open_lists > 0 && line.len() < self.rest().len() && !like_ratio;
         if after_operand && !ends_item && !is_prose {
             return self.fail(
                 2,

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::DECIMAL_COMMA;
 use crate::input::error::{Parsed, Span};
 use crate::input::terms::Term;
 
@@ -23,6 +24,8 @@ pub struct List {
     pub items: Vec<Term>,
     /// Written as in C or Rust. Any other list may be Julia's, which counts from 1.
     pub counts_from_zero: bool,
+    /// A comma that makes this a list, but may be a decimal comma: `(0,5)`.
+    pub decimal_comma: Option<Span>,
 }
 
 impl Value {
@@ -42,6 +45,7 @@ impl Value {
         let list = List {
             items,
             counts_from_zero,
+            decimal_comma: None,
         };
         Value::new(Content::List(Rc::new(list)), span)
     }
@@ -49,8 +53,15 @@ impl Value {
     pub fn term(&self) -> Parsed<Term> {
         match self.content {
             Content::Term(term) => Ok(term),
-            Content::List(_) => self.span.fail("expected one expression here, not a list"),
+            Content::List(_) => match self.decimal_comma() {
+                Some(comma) => comma.fail(DECIMAL_COMMA),
+                None => self.span.fail("expected one expression here, not a list"),
+            },
         }
+    }
+
+    pub fn decimal_comma(&self) -> Option<Span> {
+        self.as_list()?.decimal_comma
     }
 
     pub fn as_list(&self) -> Option<&List> {

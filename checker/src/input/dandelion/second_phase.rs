@@ -1,0 +1,107 @@
+//! `POLY c0 c1 ... ERR e IV a b ZEROS ...`, which claims that |POLY| <= ERR from a to b.
+
+use super::words::Words;
+use crate::claim::Claim;
+use crate::expr::{Expr, Operator};
+use crate::input::assemble::{Parts, Placed};
+use crate::input::entries::{Entries, Reading};
+use crate::input::error::{Parsed, Span, suggestion};
+use crate::input::terms::{Term, Terms, check_degree};
+
+const KEYWORDS: [&str; 4] = ["POLY", "ERR", "IV", "ZEROS"];
+
+fn keyword(word: &str) -> Option<usize> {
+    KEYWORDS
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(word))
+}
+
+pub fn is_second_phase(text: &str) -> bool {
+    let starts_so = |mut words: Words| {
+        Ok(keyword(words.take()?.0).is_some() && !matches!(words.peek(), "=" | ":="))
+    };
+    Words::new(text).and_then(starts_so).unwrap_or(false)
+}
+
+pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
+    entries.add(Reading {
+        span: Span::default(),
+        name: None,
+        source: None,
+        claim: claim(&mut Words::new(text)?),
+        symbols: 0,
+    })
+}
+
+fn claim(words: &mut Words) -> Parsed<Claim> {
+    let mut terms = Terms::default();
+    let mut sections: [Option<(Vec<Term>, Span)>; KEYWORDS.len()] = Default::default();
+    while !words.peek().is_empty() {
+        let Some(index) = keyword(words.peek()) else {
+            let mut fault = words.unexpected("a number, `POLY`, `ERR`, `IV` or `ZEROS`");
+            fault.cause += &suggestion(words.peek(), KEYWORDS);
+            return Err(fault);
+        };
+        let span = words.take()?.1;
+        let numbers = match KEYWORDS[index] {
+            "ZEROS" => skip_zeros(words)?,
+            _ => fractions(words, &mut terms)?,
+        };
+        if sections[index].replace((numbers, span)).is_some() {
+            return span.fail(format!("`{}` is given twice", KEYWORDS[index]));
+        }
+    }
+    let [polynomial, bound, interval, _] = sections;
+    let missing = |keyword| Span::default().fault(format!("the file has no `{keyword}`"));
+    let (coefficients, span) = polynomial.ok_or_else(|| missing("POLY"))?;
+    let interval = interval.ok_or_else(|| missing("IV"))?;
+    let x = terms.variable(span);
+    let parts = Parts {
+        function: (terms.integer(0), span),
+        approximation: (terms.horner(&coefficients, x, span)?, span),
+        interval: exactly(interval, "`IV` takes two numbers")?,
+        relative: false,
+        bound: match bound {
+            Some(bound) => exactly::<1>(bound, "`ERR` takes one number")?.into(),
+            None => Vec::new(),
+        },
+    };
+    parts.write_out(&mut terms)
+}
+
+fn exactly<const N: usize>((numbers, span): (Vec<Term>, Span), rule: &str) -> Parsed<[Placed; N]> {
+    match <[Term; N]>::try_from(numbers) {
+        Ok(numbers) => Ok(numbers.map(|number| (number, span))),
+        Err(numbers) => span.fail(format!("{rule}, not {}", numbers.len())),
+    }
+}
+
+/// The zeros are only hints, and the search finds its own.
+fn skip_zeros(words: &mut Words) -> Parsed<Vec<Term>> {
+    while !words.peek().is_empty() && keyword(words.peek()).is_none() {
+        words.take()?;
+    }
+    Ok(Vec::new())
+}
+
+fn fractions(words: &mut Words, terms: &mut Terms) -> Parsed<Vec<Term>> {
+    let mut fractions = Vec::new();
+    while words.at_number() || matches!(words.peek(), "-" | "~") {
+        check_degree(fractions.len() + 1, words.span())?;
+        let is_negative = words.accept("-")? || words.accept("~")?;
+        let mut value = terms.literal(words.number()?);
+        if is_negative {
+            value = terms.negated(value);
+        }
+        if words.accept("/")? {
+            let denominator = words.number()?;
+            // The format writes an integer over 1.
+            if Expr::Literal(denominator.clone()) != Expr::integer(1) {
+                let denominator = terms.literal(denominator);
+                value = terms.binary(Operator::Div, value, denominator);
+            }
+        }
+        fractions.push(value);
+    }
+    Ok(fractions)
+}
