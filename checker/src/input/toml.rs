@@ -180,6 +180,10 @@ fn explain(error: &ParseError, text: &str) -> Fault {
     let mut cause = format!("not valid TOML: {}", error.description());
     if error.description().contains("recurs") {
         cause = format!("arrays and tables nest deeper than the limit of {TOML_DEPTH}");
+    } else if line.contains(char::REPLACEMENT_CHARACTER) {
+        cause += "; this line is not UTF-8, so save the file as UTF-8";
+    } else if line.starts_with("```") {
+        cause = "not valid TOML: remove the ``` lines around the claim".into();
     } else if value.is_some_and(|value| value.starts_with(['{', '('])) {
         cause += "; a pasted list or formula goes in quotes, or in ''' if it has several lines";
     } else if let Some(expected @ [_, ..]) = error.expected() {

@@ -339,7 +339,7 @@ fn path_length(text: &str) -> usize {
     loop {
         let part = &text[end..end + name_length(&text[end..])];
         end += part.len();
-        let joint = match text[end..].as_bytes() {
+        let joint = match text.as_bytes()[end..] {
             [b':', b':', ..] => 2,
             [b'.', ..] if MODULES.contains(&part) => 1,
             [b'!', b'(' | b'[', ..] => return end + 1,

@@ -121,6 +121,7 @@ fn mistakes_are_named() {
         ("function = ['x']", "not a list"),
         ("function = true", "not a finite number"),
         ("function.a = 'x'", "not a table"),
+        ("```toml", "remove the ```"),
         ("function = 'exp(x)", "not valid TOML"),
         ("approximation = 'x + t'", "second variable"),
         (
@@ -161,12 +162,17 @@ fn mistakes_are_named() {
         ("\x7fELF\0", "not a text file"),
     ];
     assert_refused(only, files);
-    let legacy_dash = [
-        b"bound = '1e\x963'\n",
-        PLAIN.replace("bound", "#").as_bytes(),
-    ]
-    .concat();
-    assert!(only(legacy_dash).is_err());
+    let legacy = [
+        (&b"bound = 2\x961"[..], "not UTF-8"),
+        (b"source = \"\x95\\z\"", "not UTF-8"),
+    ];
+    for (line, words) in legacy {
+        let start = file_with("").replace("bound", "# bound");
+        let message = only([start.as_bytes(), line].concat())
+            .unwrap_err()
+            .to_string();
+        assert!(message.contains(words), "{message}");
+    }
     let cut = only(b"\xff\xfef\0u").unwrap_err().to_string();
     assert!(cut.contains("ends inside a character"), "{cut}");
 }
@@ -215,4 +221,18 @@ fn claims_as_inline_tables() {
     assert_eq!(rows[1].label.as_deref(), Some("b"));
     assert!(summary(rows[0].claim.as_ref().unwrap()).ends_with("abs 2"));
     assert!(read(file_with("[[claim]]\nname = 'alone'")).ends_with("abs 1"));
+}
+
+#[test]
+fn labels_suit_file_names() {
+    let long = "é".repeat(100);
+    let names = ["Таблица 1", "таблица:1", "", "..", &long];
+    let claims = names.map(|name| format!("[[claim]]\nname = '{name}'\n"));
+    let found = entries(file_with(&claims.concat()));
+    let labels: Vec<_> = found
+        .iter()
+        .map(|entry| entry.label.as_deref().unwrap())
+        .collect();
+    assert_eq!(labels, ["Таблица_1", "2", "3", "4", &long[..64]]);
+    assert_eq!(found.iter().filter(|entry| entry.claim.is_err()).count(), 1);
 }
