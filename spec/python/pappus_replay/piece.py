@@ -1,0 +1,84 @@
+"""The checks on one piece (P1 to P6)."""
+
+from __future__ import annotations
+
+from . import sturm
+from .expansion import Expansion, Frame
+from .polynomial import chebyshev_range, multiply, substitute, subtract
+from .real import Real, fraction, integer, maximum, span
+from .records import Piece, Taylor, Trace
+from .refusal import require
+from .values import number_value, polynomial_value
+
+
+def check_piece(trace: Trace, piece: Piece, low: Real, high: Real) -> None:
+    bits = piece.bits
+    frame, t_start, t_end = _frame(piece)
+    f, p = _expansions(trace, piece, frame)
+    f_polynomial, f_slack = _taylor_model(f, piece.f, piece)
+    p_polynomial, p_slack = _taylor_model(p, piece.p, piece)
+
+    h = polynomial_value(piece.h, bits, piece.fractions)
+    h_range = _range_of_h(piece, h)
+    least, most = number_value(piece.minimum, bits), number_value(piece.maximum, bits)
+    require(least <= h_range <= most, "P4: h may leave its recorded range")
+
+    offset, slope = (t_end + t_start).scaled(-1), (t_end - t_start).scaled(-1)
+    weight, weight_slack = [integer(1, bits)], integer(0, bits)
+    if trace.relative:
+        weight, weight_slack = substitute(f_polynomial, offset, slope), f_slack
+    divisor = chebyshev_range(weight, bits) + weight_slack
+    require(not divisor.holds_zero(), "P5: f may be zero under a relative error")
+    difference = substitute(subtract(p_polynomial, f_polynomial), offset, slope)
+    residual = chebyshev_range(subtract(difference, multiply(h, weight, bits)), bits)
+    distance = abs((residual + p_slack + f_slack + weight_slack * h_range) / divisor)
+    deviation = number_value(piece.deviation, bits)
+    require(distance <= deviation, "P5: the error may be further from h than recorded")
+
+    require(low <= least - deviation and most + deviation <= high, "P6: the bound is not met")
+
+
+def _frame(piece: Piece) -> tuple[Frame, Real, Real]:
+    """P1. The frame for f, and the values of t at the piece's two ends."""
+    start, centre, end = (
+        number_value(number, piece.bits) for number in (piece.start, piece.centre, piece.end)
+    )
+    require(start <= centre <= end, "P1: the centre is outside its piece")
+    radius = maximum(centre - start, end - centre)
+    require(radius.lo > 0, "P1: the piece has no width")
+    t_start, t_end = (start - centre) / radius, (end - centre) / radius
+    t_range = span(t_start, t_end)
+    require(abs(t_range) <= integer(1, piece.bits), "P1: t may leave [-1, 1]")
+    centre, radius = centre.exact_if(piece.fractions), radius.exact_if(piece.fractions)
+    return Frame(centre, radius, t_range, piece.f.terms, piece.limit), t_start, t_end
+
+
+def _expansions(trace: Trace, piece: Piece, frame: Frame) -> tuple[Expansion, Expansion]:
+    """P2."""
+    f = frame.expand(trace.f)
+    p = frame._replace(terms=piece.p.terms).expand(trace.p)
+    require(f.pole == 0 and p.pole == 0, "P2: f or p has a pole at the centre")
+    while trace.relative and piece.limit and f.vanishes():
+        f, p = f.over_t(), p.over_t()
+    return f, p
+
+
+def _taylor_model(u: Expansion, record: Taylor, piece: Piece) -> tuple[list[Real], Real]:
+    """P3. A polynomial in t, and an interval that holds u's distance from it."""
+    order = record.order
+    require(order < min(u.centre.known, u.whole.known), "P3: too few derivatives are known")
+    enclosures = [*(u.centre.term(k) for k in range(order)), u.whole.term(order)]
+    recorded = polynomial_value(record.polynomial, piece.bits, piece.fractions)
+    distance = sum(map(abs, subtract(enclosures, recorded)), integer(0, piece.bits))
+    remainder = number_value(record.remainder, piece.bits)
+    require(distance <= remainder, "P3: a remainder is too small")
+    return recorded, remainder.plus_minus()
+
+
+def _range_of_h(piece: Piece, h: list[Real]) -> Real:
+    """H of P4."""
+    if piece.sturm is None:
+        return chebyshev_range(h, piece.bits)
+    least, most = sturm.extremes(piece.h.coefficients, piece.sturm)
+    unscaled = span(fraction(least, piece.bits), fraction(most, piece.bits))
+    return unscaled * number_value(piece.h.scale, piece.bits)
