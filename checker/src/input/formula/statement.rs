@@ -199,6 +199,14 @@ fn target<'a>(tokens: &[Token<'a>], equals: Span, inherited: Option<Type>) -> Pa
             .to(equals)
             .fail("only a name can stand before `=`; write the operation on its right");
     }
+    // In `alignas(16) double c[]` and `c::Float64` the type would go unseen.
+    let is_hidden_type =
+        |pair: &[Token]| Type::named(pair[0].text).is_some() && pair[1].kind == Kind::Name;
+    if name.text.contains("::") || rest.windows(2).any(is_hidden_type) {
+        return name.span.to(equals).fail(
+            "this declaration is not understood; keep only its type and name, as in `double c[]`",
+        );
+    }
     let is_rust = rest.first().is_some_and(|first| first.kind == Kind::Colon);
     let rust_type = rest
         .iter()
@@ -225,7 +233,10 @@ fn target<'a>(tokens: &[Token<'a>], equals: Span, inherited: Option<Type>) -> Pa
         name: name.text,
         span: name.span,
         declared,
-        length: rest.iter().find_map(|token| token.text.parse().ok()),
+        length: rest
+            .windows(2)
+            .find(|pair| pair[1].text == "]")
+            .and_then(|pair| pair[0].text.parse().ok()),
         is_array: rest.iter().any(|token| token.kind == Kind::Open(']')),
     })
 }

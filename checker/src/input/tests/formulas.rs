@@ -95,6 +95,10 @@ fn c() {
             "static const double S1 = -0.1, /* first */\n S2 = 0.2;\n double z = x*x;\n return x + z*(S1 + z*S2);",
             "x + x*x*(double(-0.1) + x*x*double(0.2))",
         ),
+        (
+            "double c[] __attribute__((aligned(16))) = {0.1};",
+            "[double(0.1)]",
+        ),
         ("c = {2, 3}; p = c[1]; p = p*x + c[0]; p", "3*x + 2"),
         ("1 + \\\n x", "1 + x"),
     ]);
@@ -224,6 +228,8 @@ fn ambiguous_text_is_never_guessed() {
         ("c = [1, 2]; c[1]*x", "Julia counts from 1"),
         ("S = {1, 2}; C = {3, 4};", "unclear whether"),
         ("{1,\n#if FAST\n2,\n#else\n3,\n#endif\n}", "preprocessor"),
+        ("alignas(16) double c[] = {0.1};", "not understood"),
+        ("c::Float32 = 0.1", "not understood"),
         ("double c[3] = {1, 2};", "declared with 3 items"),
         ("float.fromhex('10')", "starts with `0x`"),
     ];
