@@ -202,7 +202,19 @@ fn target<'a>(tokens: &[Token<'a>], equals: Span, inherited: Option<Type>) -> Pa
     // In `alignas(16) double c[]` and `c::Float64` the type would go unseen.
     let is_hidden_type =
         |pair: &[Token]| Type::named(pair[0].text).is_some() && pair[1].kind == Kind::Name;
-    if name.text.contains("::") || rest.windows(2).any(is_hidden_type) {
+    let is_complete = match rest {
+        []
+        | [
+            Token {
+                kind: Kind::Colon, ..
+            },
+            _,
+            ..,
+        ] => true,
+        [first, .., last] => matches!((&first.kind, &last.kind), (Kind::Open(_), Kind::Close(_))),
+        [_] => false,
+    };
+    if !is_complete || name.text.contains("::") || rest.windows(2).any(is_hidden_type) {
         return name.span.to(equals).fail(
             "this declaration is not understood; keep only its type and name, as in `double c[]`",
         );

@@ -271,6 +271,7 @@ fn mistakes_are_named() {
         ("|x| + 1", "abs("),
         ("1 /* x", "never closed"),
         ("p += 1", "only a name"),
+        ("sin(x)\nz = 1", "not understood"),
         ("1; x;", "not used"),
         ("c = {1, 2}; c[2]", "has 2 items"),
         ("f64::from_bits(0x7ff0000000000000)", "finite number"),
