@@ -10,7 +10,7 @@ use toml_parser::{Expected, ParseError, Source};
 
 use super::error::{Fault, Parsed, Span};
 use super::formula::Text;
-use super::limits::TOML_DEPTH;
+use super::limits::{TOML_DEPTH, TOML_TOKENS};
 
 pub struct Section<'a> {
     /// The parts of the header; none for the top of the file.
@@ -41,6 +41,12 @@ impl Value<'_> {
 
 pub fn parse(text: &str) -> Parsed<Vec<Section<'_>>> {
     let source = Source::new(text);
+    let tokens: Vec<_> = source.lex().take(TOML_TOKENS + 1).collect();
+    if let Some(extra) = tokens.get(TOML_TOKENS) {
+        let cause =
+            format!("the file passes the limit of {TOML_TOKENS} TOML tokens here; split it");
+        return Span::new(extra.span().start(), extra.span().end()).fail(cause);
+    }
     let mut builder = Builder {
         source,
         sections: Vec::new(),
@@ -55,7 +61,7 @@ pub fn parse(text: &str) -> Parsed<Vec<Section<'_>>> {
     let mut error = None;
     let mut receive = |event| builder.receive(event);
     let mut guarded = RecursionGuard::new(&mut receive, TOML_DEPTH as u32);
-    parse_document(&source.lex().into_vec(), &mut guarded, &mut error);
+    parse_document(&tokens, &mut guarded, &mut error);
     let faults = error
         .iter()
         .chain(&builder.error)

@@ -79,7 +79,7 @@ fn exactly<const N: usize>((numbers, span): (Vec<Term>, Span), rule: &str) -> Pa
 /// The zeros are only hints, and the search finds its own.
 fn skip_zeros(words: &mut Words) -> Parsed<Vec<Term>> {
     while !words.peek().is_empty() && keyword(words.peek()).is_none() {
-        words.take()?;
+        words.skip()?;
     }
     Ok(Vec::new())
 }

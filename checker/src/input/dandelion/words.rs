@@ -127,8 +127,10 @@ impl<'a> Words<'a> {
 
     /// Takes a word of no interest, or a whole string. Curly quotes enclose terms, not strings.
     pub fn skip(&mut self) -> Parsed<()> {
+        let digits = self.rest().bytes().take_while(u8::is_ascii_digit).count();
         match self.string_length(&['"']) {
             Some(length) => self.advance(length),
+            None if digits > 0 => self.advance(digits),
             None => self.take().map(drop),
         }
     }

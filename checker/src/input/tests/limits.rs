@@ -1,7 +1,7 @@
 //! These run on the test harness's threads, whose stacks are 2 MB.
 
 use super::{approximation, assert_refused, entries, file_with, only};
-use crate::input::limits::{CLAIMS, FILE_BYTES, HOL_DEPTH, TOKENS};
+use crate::input::limits::{CLAIMS, FILE_BYTES, HOL_DEPTH, TOKENS, TOML_TOKENS};
 use crate::limits::{DEGREE, DEPTH, LITERAL_DIGITS, NODES};
 
 fn nested(opener: &str, inside: &str, count: usize) -> String {
@@ -92,6 +92,7 @@ fn a_file_past_a_limit_is_refused() {
         (format!("bound = {}", "{a=".repeat(100_000)), "nest deeper"),
         ("define.".repeat(100_000) + "a = 1", "dotted key"),
         ("#".repeat(FILE_BYTES + 1), "larger than the limit"),
+        ("a=1\n".repeat(TOML_TOKENS / 4 + 1), "TOML tokens"),
         ("[[claim]]\n".repeat(CLAIMS + 1), "more claims"),
         (file_with(&large_claims), "split it"),
         (record(&"(".repeat(100_000), "1"), "nests deeper"),
