@@ -113,7 +113,7 @@ pub fn sin_cos(range: &Real) -> Checked<(Real, Real)> {
     let (u, one) = (range.at(range.bits + GUARD_BITS), range.int(1));
     let middle = u.lower().add(&u.upper()).times_two_to(-1).lower();
     let (turn, unit) = (u.sub(&middle).either_sign(), one.either_sign());
-    if u.size() > 1_100 || turn.size() > 1 {
+    if u.size() > range.bits.min(1_100) as i64 || turn.size() > 1 {
         return Ok((unit.clone(), unit));
     }
     let (small, count) = halved(&middle);

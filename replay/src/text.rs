@@ -28,7 +28,8 @@ impl Display for Theorem {
                 (top, bottom, exp @ -64..=0) => format!("{top}/{}", bottom << -exp as usize),
                 (top, bottom, exp) => format!("({top}/{bottom})*2^({exp})"),
             };
-            writeln!(out, "at x = {point}, e(x) stands for its one-sided limits")?;
+            let exception = "may be undefined: only its limits from inside the interval are meant";
+            writeln!(out, "at x = {point}, e(x) {exception}")?;
         }
         Ok(())
     }

@@ -1,41 +1,47 @@
-//! Refuses a trace that asks for too much arithmetic, before doing any (spec/format.md, "Work").
+//! Refuses a trace that asks for too much time or memory, before doing any arithmetic
+//! (spec/format.md, "Work").
 
 use crate::*;
 
 pub fn admit(trace: &Trace, file_bytes: usize) -> Checked {
     let (f, p) = (&trace.function, &trace.approximation);
     let (start, end) = (&trace.start, &trace.end);
-    let mut allowed = (1 << 34) + ((file_bytes as i128) << 18);
-    let mut charge = |expr: &Expr, terms: usize, bits: usize, slow: bool| {
-        let words = bits as i128 / 64 + if slow { 64 } else { 8 };
-        allowed -= operations(expr, terms as i128, bits as i128).1 * words * words;
+    let mut allowed = ((1 << 34) + ((file_bytes as i64) << 18)).min(1 << 37);
+    let mut charge = |expr: &Expr, terms: usize, bits: usize, slow: bool, extra: usize| {
+        let words = bits as i64 / 64 + if slow { 64 } else { 8 };
+        let [_, cost, held] = measure(expr, terms as i64, bits as i64);
+        ensure(held * words <= 1 << 22, "limit: memory")?;
+        allowed -= (cost + extra as i64) * words * words;
         ensure(allowed >= 0, "limit: work")
     };
     let optional = trace.low.iter().chain(&trace.least);
     for expr in optional.chain([&trace.high, start, end]) {
-        charge(expr, 1, trace.bits, false)?;
+        charge(expr, 1, trace.bits, false, 0)?;
     }
     if let Some(witness) = &trace.witness {
         let recorded = [&witness.point, &witness.low, &witness.high];
         for expr in [f, p, start, end].into_iter().chain(recorded) {
-            charge(expr, 1, witness.bits, witness.fractions)?;
+            charge(expr, 1, witness.bits, witness.fractions, 0)?;
         }
     }
     trace.pieces.iter().try_for_each(|piece| {
+        let (of_f, of_p) = (&piece.function, &piece.approximation);
+        let recorded = of_f.polynomial.1.len() + of_p.polynomial.1.len() + piece.error.1.len();
         let slow = piece.fractions || piece.limit;
-        charge(f, piece.function.terms, piece.bits, slow)?;
-        charge(p, piece.approximation.terms, piece.bits, slow)
+        charge(f, of_f.terms, piece.bits, slow, recorded * recorded)?;
+        charge(p, of_p.terms, piece.bits, slow, 0)
     })
 }
 
-/// How many terms the expression's series can have, and about how many operations they take.
-fn operations(expr: &Expr, terms: i128, bits: i128) -> (i128, i128) {
-    let ((a, for_a), (b, for_b)) = match expr {
-        Expr::X => return (2, 64),
-        Expr::Literal(_) => return (1, 64),
-        Expr::Pi => ((1, 0), (1, 0)),
-        Expr::Neg(u) | Expr::Call(_, u) => (operations(u, terms, bits), (1, 0)),
-        Expr::Binary(_, u, v) => (operations(u, terms, bits), operations(v, terms, bits)),
+/// How many terms the expression's series can have, about how many operations they take, and how
+/// many terms are held at one time.
+fn measure(expr: &Expr, terms: i64, bits: i64) -> [i64; 3] {
+    let ([a, cost_a, held_a], [b, cost_b, held_b]) = match expr {
+        Expr::X => return [2, 64, 0],
+        Expr::Literal(_) => return [1, 64, 0],
+        Expr::Pi => ([1, 0, 0], [1, 0, 0]),
+        Expr::Neg(u) | Expr::Call(_, u) => (measure(u, terms, bits), [1, 0, 0]),
+        Expr::Binary(_, u, v) => (measure(u, terms, bits), measure(v, terms, bits)),
     };
     let dense = if a + b > 2 { terms } else { 1 };
     let (length, own) = match expr {
@@ -44,5 +50,6 @@ fn operations(expr: &Expr, terms: i128, bits: i128) -> (i128, i128) {
         Expr::Binary("/", ..) => (dense, dense * b),
         _ => (dense, 8 * (dense * dense + bits)),
     };
-    (length.min(terms), for_a + for_b + own + 64)
+    let (cost, held) = (cost_a + cost_b + own + 64, held_a.max(a + held_b));
+    [length.min(terms), cost, held]
 }
