@@ -6,8 +6,10 @@ mod cli;
 mod expr;
 mod input;
 mod limits;
+mod numeric;
 mod outcome;
 mod search;
+mod taylor;
 mod trace;
 
 pub use claim::Claim;

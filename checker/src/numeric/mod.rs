@@ -1,0 +1,13 @@
+//! The checker's own arithmetic. It shares nothing with replay's, so one mistake cannot fool both.
+//!
+//! Nothing here is tighter or more often exact than rules A2 to A4 of the specification ask, beyond
+//! a few bits. That is what lets the search foresee what any replay will accept.
+
+pub mod decimal;
+pub mod elementary;
+mod interval;
+pub mod rational;
+#[cfg(test)]
+mod tests;
+
+pub use interval::{Interval, floor_shift};

@@ -1,0 +1,93 @@
+//! Exact fractions: literals, rounding to IEEE 754 formats, and simple points of an interval.
+
+use dashu::base::BitTest;
+use dashu::integer::{IBig, UBig};
+use dashu::rational::RBig;
+
+use super::Interval;
+use crate::expr::Literal;
+
+/// Whether replay keeps this fraction exact (rule A4).
+pub fn stays_exact(value: &RBig) -> bool {
+    value
+        .numerator()
+        .bit_len()
+        .max(value.denominator().bit_len())
+        <= 4_096
+}
+
+pub fn dyadic(mantissa: IBig, exp: i64) -> RBig {
+    match usize::try_from(exp) {
+        Ok(up) => RBig::from(mantissa << up),
+        Err(_) => RBig::from_parts(mantissa, UBig::ONE << -exp as usize),
+    }
+}
+
+pub fn of_literal(literal: &Literal) -> RBig {
+    let digits = literal.digits.0.clone();
+    let (point, exponent) = (i64::from(literal.point), i64::from(literal.exponent));
+    if literal.hexadecimal {
+        return dyadic(digits, exponent - 4 * point);
+    }
+    let power = UBig::from(10u8).pow(exponent.abs_diff(point) as usize);
+    if exponent >= point {
+        RBig::from(digits * power)
+    } else {
+        RBig::from_parts(digits, power)
+    }
+}
+
+/// About log2 of the magnitude, within 1.
+pub fn size(value: &RBig) -> i64 {
+    value.numerator().bit_len() as i64 - value.denominator().bit_len() as i64
+}
+
+/// The fraction with the smallest denominator strictly between two others.
+pub fn simplest_between(low: &RBig, high: &RBig) -> RBig {
+    if *low < RBig::ZERO && RBig::ZERO < *high {
+        return RBig::ZERO;
+    }
+    if low == high {
+        return low.clone();
+    }
+    RBig::simplest_in(low.clone(), high.clone())
+}
+
+/// The multiple of 2^unit nearest to a fraction.
+pub fn nearest_multiple(value: &RBig, unit: i64) -> RBig {
+    dyadic((value * dyadic(IBig::ONE, -unit)).round(), unit)
+}
+
+#[derive(Clone, Copy)]
+pub struct FloatFormat {
+    digits: i64,
+    smallest_unit: i64,
+    /// Finite numbers are below 2^overflow.
+    overflow: i64,
+}
+
+impl FloatFormat {
+    pub const BINARY64: FloatFormat = FloatFormat {
+        digits: 53,
+        smallest_unit: -1_074,
+        overflow: 1_024,
+    };
+    pub const BINARY32: FloatFormat = FloatFormat {
+        digits: 24,
+        smallest_unit: -149,
+        overflow: 128,
+    };
+
+    /// Rounds a point to nearest, ties to even. None on overflow.
+    pub fn round(self, point: &Interval) -> Option<Interval> {
+        let unit = (point.size() - self.digits).max(self.smallest_unit);
+        let mut nearest = point.nearest_in(unit);
+        let tie =
+            point.floor_in(unit - 1) == point.ceil_in(unit - 1) && point.floor_in(unit - 1).bit(0);
+        if tie && nearest.bit(0) {
+            nearest -= 1;
+        }
+        let rounded = Interval::dyadic(nearest, unit, point.bits());
+        (rounded.size() <= self.overflow).then_some(rounded)
+    }
+}

@@ -1,0 +1,154 @@
+//! A part of the interval that is still to be proved, and how to cut it.
+
+use dashu::rational::RBig;
+
+use super::question::Question;
+use crate::numeric::{Interval, rational};
+
+#[derive(Clone)]
+pub struct Cell {
+    /// None stands for the interval's own end, which is rounded outward as finely as `bits` allows.
+    pub start: Option<RBig>,
+    pub end: Option<RBig>,
+    pub bits: u32,
+    /// Series lengths for the function and the approximation.
+    pub terms: [usize; 2],
+}
+
+/// A cell's ends, and the centre to expand at.
+#[derive(Clone)]
+pub struct Layout {
+    pub start: RBig,
+    pub end: RBig,
+    pub centre: RBig,
+    pub limit: bool,
+    pub fractions: bool,
+}
+
+/// Orders magnitudes, to about 60 bits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Height(i64, i64);
+
+impl Height {
+    pub const UNKNOWN: Height = Height(i64::MAX, 0);
+
+    pub fn of(value: &Interval) -> Height {
+        let size = value.size();
+        let leading = value.magnitude().ceil_in(size.max(-(1 << 40)) - 62);
+        Height(size, leading.try_into().unwrap_or(i64::MAX))
+    }
+}
+
+impl Cell {
+    /// Centred on the middle.
+    pub fn layout(&self, question: &Question) -> Layout {
+        let near_start = self.start.as_ref().unwrap_or(&question.inner.0);
+        let near_end = self.end.as_ref().unwrap_or(&question.inner.1);
+        let unit = || {
+            let size = rational::size(near_start).max(rational::size(near_end));
+            size - i64::from(self.bits) + 4
+        };
+        let mut start = match self.start.as_ref().or(question.start.fraction()) {
+            Some(exact) => exact.clone(),
+            None => rational::dyadic(
+                question
+                    .end_value(&question.start, self.bits + 8)
+                    .floor_in(unit())
+                    - 1,
+                unit(),
+            ),
+        };
+        let mut end = match self.end.as_ref().or(question.end.fraction()) {
+            Some(exact) => exact.clone(),
+            None => rational::dyadic(
+                question
+                    .end_value(&question.end, self.bits + 8)
+                    .ceil_in(unit())
+                    + 1,
+                unit(),
+            ),
+        };
+        if start == end {
+            // A piece needs a width. The side alternates as the precision doubles, since the
+            // function may be defined on one side only.
+            let width = rational::dyadic(1.into(), unit());
+            match self.bits.ilog2() % 2 {
+                0 => end += width,
+                _ => start -= width,
+            }
+        }
+        let centre = (&start + &end) / RBig::from(2);
+        Layout {
+            start,
+            end,
+            centre,
+            limit: false,
+            fractions: false,
+        }
+    }
+
+    /// The cells between the given cuts, which are in order and inside the cell.
+    pub fn cut(&self, cuts: Vec<RBig>) -> Vec<Cell> {
+        let inner = cuts.into_iter().map(Some);
+        let starts = [self.start.clone()].into_iter().chain(inner.clone());
+        let ends = inner.chain([self.end.clone()]);
+        let part = |(start, end)| Cell {
+            start,
+            end,
+            bits: self.bits,
+            terms: self.terms,
+        };
+        starts.zip(ends).map(part).collect()
+    }
+}
+
+impl Layout {
+    pub fn width(&self) -> RBig {
+        &self.end - &self.start
+    }
+
+    pub fn holds(&self, x: &RBig) -> bool {
+        self.start <= *x && *x <= self.end
+    }
+
+    /// The distance from the centre to the farther end.
+    pub fn radius(&self) -> RBig {
+        (&self.centre - &self.start).max(&self.end - &self.centre)
+    }
+
+    /// The point where s, which runs from -1 to 1, has this value.
+    pub fn point_at(&self, s: &RBig) -> RBig {
+        &self.start + self.width() * (s + RBig::ONE) / RBig::from(2)
+    }
+
+    /// Cuts that halve the radius. They are short in binary, which keeps later arithmetic cheap, and
+    /// they leave the centre of a 0/0 in one cell, as far as can be from the others.
+    pub fn halving_cuts(&self) -> Vec<RBig> {
+        let radius = self.radius();
+        let short = |x: RBig| rational::nearest_multiple(&x, rational::size(&radius) - 5);
+        if !self.limit {
+            return vec![short(self.centre.clone())];
+        }
+        let reach = &radius / RBig::from(2);
+        let spare = &radius / RBig::from(8);
+        let cuts = [short(&self.centre - &reach), short(&self.centre + &reach)];
+        let inside = |cut: &RBig| self.start < cut - &spare && cut + &spare < self.end;
+        cuts.into_iter().filter(inside).collect()
+    }
+
+    /// The simplest fraction in the middle half: the likeliest place for the edge of a domain.
+    pub fn simplest_cut(&self) -> RBig {
+        let quarter = self.width() / RBig::from(4);
+        rational::simplest_between(&(&self.start + &quarter), &(&self.end - quarter))
+    }
+
+    /// Whether replay can tell the centre's exact place in the piece.
+    pub fn fits_a_trace(&self, bits: u32) -> bool {
+        let all = [&self.start, &self.end, &self.centre];
+        let distances = || [&self.centre - &self.start, &self.end - &self.centre];
+        let point = |x: &RBig| Interval::around(x, bits.min(8_000)).is_point();
+        all.iter().all(|x| rational::stays_exact(x))
+            && distances().iter().all(rational::stays_exact)
+            || all.iter().all(|x| point(x)) && distances().iter().all(point)
+    }
+}

@@ -1,0 +1,270 @@
+//! Polynomials on [-1, 1] in the Chebyshev basis, in fixed point: their range, peaks and tail.
+
+use dashu::base::{Abs, BitTest};
+use dashu::integer::IBig;
+use dashu::rational::RBig;
+
+use crate::numeric::{Interval, floor_shift, rational};
+use crate::taylor::Series;
+
+/// The sum of coefficients[k] * T_k(s) * 2^unit, within `error` units of what it was made from.
+pub struct Chebyshev {
+    pub coefficients: Vec<IBig>,
+    pub unit: i64,
+    error: IBig,
+}
+
+/// An estimate of the least or the greatest value.
+#[derive(Clone)]
+pub struct Peak {
+    pub s: RBig,
+    pub value: Interval,
+    pub interior: bool,
+}
+
+/// Floating point finds a peak's value to this many bits of the polynomial's variation.
+pub const FLOAT_BITS: i64 = 40;
+
+impl Chebyshev {
+    pub fn of(polynomial: &Series, unit: i64) -> Chebyshev {
+        let largest = polynomial
+            .terms
+            .iter()
+            .map(Interval::size)
+            .max()
+            .unwrap_or(0);
+        let unit = unit
+            .max(largest - i64::from(polynomial.value().bits()) - 64)
+            .max(-(1 << 40));
+        let mut error = IBig::ZERO;
+        // Horner's rule on b0 + 2 b1 T1 + 2 b2 T2 + ..., since s Tj = (T|j-1| + T(j+1))/2.
+        let mut b: Vec<IBig> = Vec::with_capacity(polynomial.terms.len() + 1);
+        for term in polynomial.terms.iter().rev() {
+            if !b.is_empty() {
+                b.extend([IBig::ZERO, IBig::ZERO]);
+                let mut below = b[1].clone();
+                for j in 0..b.len() - 1 {
+                    let halved = (below + &b[j + 1]) >> 1usize;
+                    below = std::mem::replace(&mut b[j], halved);
+                }
+                b.pop();
+            }
+            let nearest = term.nearest_in(unit);
+            error += term.ceil_in(unit) - term.floor_in(unit) + b.len();
+            match b.first_mut() {
+                Some(first) => *first += nearest,
+                None if nearest.is_zero() => {}
+                None => b.push(nearest),
+            }
+        }
+        b.iter_mut().skip(1).for_each(|half| *half <<= 1usize);
+        b.resize(b.len().max(1), IBig::ZERO);
+        Chebyshev {
+            coefficients: b,
+            unit,
+            error,
+        }
+    }
+
+    /// Contains every value of the polynomial that this was made from (rule P4).
+    pub fn range(&self, bits: u32) -> Interval {
+        let swings = self.coefficients[1..].iter().map(|c| c.abs());
+        let swing = swings.sum::<IBig>() + &self.error;
+        let middle = &self.coefficients[0];
+        Interval::new(middle - &swing, middle + swing, self.unit, bits)
+    }
+
+    /// About log2 of how far the values stray from their mean.
+    pub fn variation_size(&self) -> i64 {
+        self.unit + longest(&self.coefficients[1..]) as i64
+    }
+
+    /// Without the highest terms, which together are below 2^dropped, and rounded to a unit that
+    /// changes it by less than 2^rounding.
+    pub fn shortened(&self, dropped: i64, rounding: i64) -> Chebyshev {
+        let mut allowed = floor_shift(&IBig::ONE, (dropped - self.unit).min(1 << 16));
+        let mut length = self.coefficients.len();
+        while length > 1 {
+            allowed -= (&self.coefficients[length - 1]).abs();
+            if allowed < IBig::ZERO {
+                break;
+            }
+            length -= 1;
+        }
+        let unit = rounding - i64::from(length.ilog2()) - 1;
+        let round = |c: &IBig| (floor_shift(c, self.unit - unit + 1) + 1u8) >> 1usize;
+        let coefficients = self.coefficients[..length].iter().map(round).collect();
+        Chebyshev {
+            coefficients,
+            unit,
+            error: IBig::ZERO,
+        }
+    }
+
+    /// The same polynomial in powers of s, in the same unit, by Clenshaw's recurrence.
+    pub fn powers(&self) -> Vec<IBig> {
+        let length = self.coefficients.len();
+        let (mut near, mut far) = (vec![IBig::ZERO; length], vec![IBig::ZERO; length]);
+        for (k, coefficient) in self.coefficients.iter().enumerate().rev() {
+            far[0] = coefficient - &far[0];
+            for j in 1..length - k {
+                far[j] = (&near[j - 1] << usize::from(k > 0)) - &far[j];
+            }
+            std::mem::swap(&mut near, &mut far);
+        }
+        while near.last().is_some_and(IBig::is_zero) {
+            near.pop();
+        }
+        near
+    }
+
+    /// Where the slope changes sign, as far as floating point can see.
+    pub fn turning_points(&self) -> Vec<f64> {
+        let slope = floats(&derivative(&self.coefficients)).0;
+        let steps = 4 * slope.len() + 4;
+        let mut points = Vec::new();
+        let mut before = (-1.0, clenshaw(&slope, -1.0));
+        for step in 1..=steps {
+            // The cubic crowds the samples towards the ends, as a sine would.
+            let u = (2 * step) as f64 / steps as f64 - 1.0;
+            let s = u * (3.0 - u * u) / 2.0;
+            let here = (s, clenshaw(&slope, s));
+            if (before.1 < 0.0) != (here.1 < 0.0) {
+                points.push(root_between(&slope, before, here));
+            }
+            before = here;
+        }
+        points
+    }
+
+    /// The least and the greatest value: to `FLOAT_BITS`, or if `exactly`, to the unit.
+    pub fn peaks(&self, bits: u32, exactly: bool) -> [Peak; 2] {
+        let (mut wave, scale) = floats(&self.coefficients[1..]);
+        wave.insert(0, 0.0);
+        let places = [-1.0, 1.0].into_iter().chain(self.turning_points());
+        let samples: Vec<(f64, f64)> = places.map(|s| (s, clenshaw(&wave, s))).collect();
+        [-1.0, 1.0].map(|sign: f64| {
+            let higher = |best: (f64, f64), next: &(f64, f64)| {
+                if sign * next.1 > sign * best.1 {
+                    *next
+                } else {
+                    best
+                }
+            };
+            let (s, value) = samples.iter().fold(samples[0], higher);
+            let rough = (
+                fixed(s, 60),
+                &self.coefficients[0] + floor_shift(&IBig::from(value as i128), scale),
+            );
+            let (s, value, places) = if exactly {
+                let places = longest(&self.coefficients[1..]) + 64;
+                let rivals = samples
+                    .iter()
+                    .filter(|rival| (rival.1 - value).abs() < (1u64 << 30) as f64);
+                let best = rivals
+                    .map(|rival| self.polished(rival.0, places))
+                    .max_by_key(|peak| &peak.1 * sign as i8);
+                let (s, value) = best.expect("the best sample is its own rival");
+                (s, value, places)
+            } else {
+                (rough.0, rough.1, 60)
+            };
+            Peak {
+                interior: s.bit_len() <= places,
+                s: rational::dyadic(s, -(places as i64)),
+                value: Interval::dyadic(value, self.unit, bits + 16),
+            }
+        })
+    }
+
+    /// A turning point by Newton's method, with this many binary places, and the value there.
+    fn polished(&self, rough: f64, places: usize) -> (IBig, IBig) {
+        let one = IBig::ONE << places;
+        let mut s = fixed(rough, places);
+        let slope = derivative(&self.coefficients);
+        let bend = derivative(&slope);
+        // Past the doubling of digits, the extra steps are for flat peaks.
+        for _ in 0..places.ilog2() + 20 {
+            let curvature = value_at(&bend, &s, places);
+            if curvature.is_zero() || (&s).abs() == one {
+                break;
+            }
+            let step = (value_at(&slope, &s, places) << places) / curvature;
+            if step.bit_len() > places - 8 {
+                break;
+            }
+            s = (s - &step).clamp(-&one, one.clone());
+            if step.bit_len() < places / 2 {
+                break;
+            }
+        }
+        let value = value_at(&self.coefficients, &s, places);
+        (s, value)
+    }
+}
+
+fn longest(integers: &[IBig]) -> usize {
+    integers.iter().map(IBig::bit_len).max().unwrap_or(0)
+}
+
+/// The integers over 2^scale, where the largest has 62 bits, and that scale.
+fn floats(integers: &[IBig]) -> (Vec<f64>, i64) {
+    let scale = longest(integers) as i64 - 62;
+    let float = |c: &IBig| i64::try_from(floor_shift(c, -scale)).unwrap_or(0) as f64;
+    (integers.iter().map(float).collect(), scale)
+}
+
+/// A number in [-1, 1] with this many binary places.
+pub fn fixed(s: f64, places: usize) -> IBig {
+    floor_shift(
+        &IBig::from((s * (1u64 << 60) as f64) as i64),
+        places as i64 - 60,
+    )
+}
+
+fn derivative(coefficients: &[IBig]) -> Vec<IBig> {
+    let mut slope = vec![IBig::ZERO; coefficients.len() + 1];
+    for k in (1..coefficients.len()).rev() {
+        slope[k - 1] = &slope[k + 1] + &coefficients[k] * (2 * k);
+    }
+    slope[0] >>= 1usize;
+    slope.truncate(coefficients.len().max(2) - 1);
+    slope
+}
+
+fn clenshaw(coefficients: &[f64], s: f64) -> f64 {
+    let step = |(near, far): (f64, f64), c: &f64| (2.0 * s * near + (c - far), near);
+    let (near, far) = coefficients.iter().rev().fold((0.0, 0.0), step);
+    near - s * far
+}
+
+fn value_at(coefficients: &[IBig], s: &IBig, places: usize) -> IBig {
+    let step =
+        |(near, far): (IBig, IBig), c: &IBig| (((s * &near) >> (places - 1)) + c - far, near);
+    let (near, far) = coefficients
+        .iter()
+        .rev()
+        .fold((IBig::ZERO, IBig::ZERO), step);
+    near - ((s * far) >> places)
+}
+
+/// The Illinois variant of false position, between two (point, value) pairs of opposite sign.
+fn root_between(coefficients: &[f64], mut old: (f64, f64), mut new: (f64, f64)) -> f64 {
+    for _ in 0..40 {
+        if new.1 == 0.0 || (new.0 - old.0).abs() < 1e-14 {
+            break;
+        }
+        let s = new.0 - new.1 * (new.0 - old.0) / (new.1 - old.1);
+        let (value, moved) = (clenshaw(coefficients, s), (s - new.0).abs());
+        old = if (value < 0.0) == (new.1 < 0.0) {
+            (old.0, old.1 / 2.0)
+        } else {
+            new
+        };
+        new = (s, value);
+        if moved < 1e-15 {
+            break;
+        }
+    }
+    new.0.clamp(-1.0, 1.0)
+}

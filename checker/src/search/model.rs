@@ -1,0 +1,247 @@
+//! The error on one cell as a polynomial with a doubt: all that the series can tell.
+
+use dashu::rational::RBig;
+
+use super::cell::Layout;
+use super::chebyshev::Chebyshev;
+use super::question::Question;
+use crate::numeric::Interval;
+use crate::taylor::{Expansion, Fault, FaultKind, Frame, Series};
+
+/// Why a cell has no model.
+#[derive(Clone, Copy)]
+pub enum Obstacle<'a> {
+    Fault(Fault<'a>),
+    /// Relative error, and the function may be zero.
+    MayVanish,
+    /// Relative error, and the function's zero at the centre does not cancel.
+    UnsharedZero(FaultKind),
+}
+
+pub struct Model {
+    pub layout: Layout,
+    pub bits: u32,
+    pub relative: bool,
+    /// The function, then the approximation.
+    pub sides: [Side; 2],
+    /// t as a polynomial in s, unless they are the same.
+    t_of_s: Option<Series>,
+    /// The error is within about `doubt` of this polynomial.
+    pub estimate: Chebyshev,
+    pub doubt: Interval,
+    /// The size of the part of the doubt that comes from rounding.
+    pub noise: i64,
+    /// The divisor of the error, which is 1 or f, is at least this in magnitude.
+    pub weight: Interval,
+}
+
+/// The series of the function or of the approximation.
+pub struct Side {
+    pub expansion: Expansion,
+    /// How many terms the expansion started with.
+    pub terms: usize,
+    /// The lowest order whose remainder is about the least.
+    pub order: usize,
+    pub remainder: Interval,
+    noise: i64,
+}
+
+impl Side {
+    fn new(expansion: Expansion, terms: usize, bits: u32) -> Side {
+        let usable = expansion.known().min(expansion.range.terms.len() + 1);
+        let widths: Vec<i64> = (0..usable).map(|k| expansion.remainder_size(k)).collect();
+        let rounding = |term: &Interval| term.width_size().max(term.size() - i64::from(bits));
+        let least = widths.iter().copied().min().unwrap_or(0);
+        let (mut order, mut noise) = (0, rounding(expansion.centre.value()));
+        while widths[order] > noise.max(least) {
+            order += 1;
+            noise = noise.max(rounding(&expansion.centre.term(order)));
+        }
+        let radii = expansion.lagrange(order).map(|term| term.radius());
+        let remainder = radii.fold(Interval::dyadic(0, 0, bits), |sum, radius| &sum + &radius);
+        let noise =
+            noise.max(remainder.size() - i64::from(bits)) + i64::from((order + 1).ilog2()) + 1;
+        Side {
+            expansion,
+            terms,
+            order,
+            remainder,
+            noise,
+        }
+    }
+
+    fn middle(&self) -> Series {
+        Series::polynomial(
+            self.expansion
+                .lagrange(self.order)
+                .map(|term| term.middle())
+                .collect(),
+        )
+    }
+
+    /// How many terms would bring the remainder below 2^goal, judging by how the last ones fall.
+    pub fn terms_for(&self, goal: i64) -> Option<usize> {
+        const STRETCH: usize = 6;
+        let last = self.expansion.known().checked_sub(STRETCH + 2)? + STRETCH + 1;
+        let size = |k: usize| {
+            self.expansion
+                .remainder_size(k)
+                .max(self.expansion.remainder_size(k - 1))
+        };
+        let (fall, missing) = (size(last - STRETCH) - size(last), size(last) - goal);
+        let more = || missing.clamp(0, 1 << 20) * STRETCH as i64 / fall;
+        (fall >= STRETCH as i64 / 2).then(|| self.terms + more() as usize + 2)
+    }
+}
+
+impl Expansion {
+    /// The size of Lagrange's remainder when this order is taken over the whole piece.
+    pub fn remainder_size(&self, order: usize) -> i64 {
+        self.range
+            .terms
+            .get(order)
+            .map_or(i64::MIN / 8, Interval::width_size)
+    }
+
+    /// The coefficients of rule P3.
+    pub fn lagrange(&self, order: usize) -> impl Iterator<Item = Interval> {
+        (0..order)
+            .map(|k| self.centre.term(k))
+            .chain([self.range.term(order)])
+    }
+}
+
+impl Model {
+    /// Adds the products of intervals that it took to `products`.
+    pub fn new<'a>(
+        question: &'a Question<'a>,
+        layout: Layout,
+        (bits, terms): (u32, [usize; 2]),
+        products: &mut u64,
+    ) -> Result<Model, Obstacle<'a>> {
+        let radius = layout.radius();
+        let t_at = |end: &RBig| Interval::exactly((end - &layout.centre) / &radius, bits);
+        let (t_start, t_end) = (t_at(&layout.start), t_at(&layout.end));
+        let working = |value: &RBig| match layout.fractions {
+            true => Interval::exactly(value.clone(), bits),
+            false => Interval::around(value, bits),
+        };
+        let mut frame = Frame {
+            centre: working(&layout.centre),
+            radius: working(&radius),
+            span: t_start.hull(&t_end),
+            terms: terms[0],
+            limit: layout.limit,
+            products: 0.into(),
+        };
+        let relative = question.problem.relative;
+        let expansions = expand_both(question, &mut frame, terms[1]);
+        *products += frame.products.get() * if layout.fractions { 12 } else { 1 };
+        let [f, p] = expansions?;
+        let sides = [Side::new(f, terms[0], bits), Side::new(p, terms[1], bits)];
+
+        let line = [&t_end + &t_start, &t_end - &t_start].map(|twice| twice.scaled(-1));
+        let t_of_s = (!line[0].is_zero()).then(|| Series::polynomial(line.into()));
+        let [f, p] = [&sides[0], &sides[1]].map(Side::middle);
+        let mut error = substitute(&p - &f, &t_of_s);
+        let length = error.terms.len() as u64;
+        *products += length
+            * (4 + length * (1 + 4 * u64::from(t_of_s.is_some()) + 4 * u64::from(relative)) / 6);
+        let mut doubt = &sides[0].remainder + &sides[1].remainder;
+        let mut noise = sides[0].noise.max(sides[1].noise) + 1;
+        let mut weight = Interval::dyadic(1, 0, bits);
+        if relative {
+            let f = substitute(f, &t_of_s);
+            let f_range = Chebyshev::of(&f, f.value().size() - 40).range(bits);
+            weight = (&f_range + &sides[0].remainder.plus_minus()).abs().lower();
+            if weight.is_zero() {
+                return Err(Obstacle::MayVanish);
+            }
+            let left_over;
+            (error, left_over) =
+                quotient(&error, &f, doubt.size().max(noise) - 2).ok_or(Obstacle::MayVanish)?;
+            let largest = Chebyshev::of(&error, -40).range(bits).magnitude();
+            doubt = &(&doubt + &left_over) + &(&sides[0].remainder * &largest);
+            doubt = doubt.div(&weight).ok_or(Obstacle::MayVanish)?;
+            noise = noise.max(sides[0].noise + largest.size()) + 2 - weight.size();
+        }
+        let estimate = Chebyshev::of(&error, noise - 10);
+        Ok(Model {
+            layout,
+            bits,
+            relative,
+            sides,
+            t_of_s,
+            estimate,
+            doubt: doubt.upper(),
+            noise,
+            weight,
+        })
+    }
+
+    pub fn in_s(&self, polynomial: Series) -> Series {
+        substitute(polynomial, &self.t_of_s)
+    }
+}
+
+fn expand_both<'a>(
+    question: &'a Question<'a>,
+    frame: &mut Frame,
+    p_terms: usize,
+) -> Result<[Expansion; 2], Obstacle<'a>> {
+    let mut f = frame.expand(&question.function).map_err(Obstacle::Fault)?;
+    let relative = question.problem.relative;
+    if relative && !frame.limit && !f.centre.value().excludes_zero() {
+        return Err(Obstacle::MayVanish);
+    }
+    frame.terms = p_terms;
+    let mut p = frame
+        .expand(&question.approximation)
+        .map_err(Obstacle::Fault)?;
+    while relative && frame.limit && f.vanishes() {
+        p.divide_by_t()
+            .and_then(|()| f.divide_by_t())
+            .map_err(Obstacle::UnsharedZero)?;
+    }
+    Ok([f, p])
+}
+
+fn substitute(polynomial: Series, t_of_s: &Option<Series>) -> Series {
+    let Some(t) = t_of_s else {
+        return polynomial;
+    };
+    let descending = polynomial
+        .terms
+        .into_iter()
+        .rev()
+        .map(|term| t.constant(term));
+    descending
+        .reduce(|sum, term| (&sum * t).plus(term))
+        .expect("a series has a term")
+}
+
+/// A polynomial near dividend/divisor, and a bound of what the division leaves over. The series of
+/// the quotient is followed until that is below 2^goal, or stops falling.
+fn quotient(dividend: &Series, divisor: &Series, goal: i64) -> Option<(Series, Interval)> {
+    let mut rest = dividend.terms.clone();
+    let (zero, mut terms) = (dividend.value().int(0), Vec::new());
+    let total = |rest: &[Interval]| {
+        rest.iter()
+            .fold(zero.clone(), |sum, term| &sum + &term.magnitude())
+    };
+    for k in 0..2 * rest.len().max(divisor.terms.len()) + 16 {
+        let term = rest[k].div(divisor.value())?.middle();
+        rest.resize(rest.len().max(k + divisor.terms.len() + 1), zero.clone());
+        for (left, factor) in rest[k + 1..].iter_mut().zip(&divisor.terms[1..]) {
+            if term.size() + factor.size() > goal - 12 {
+                *left = &*left - &(&term * factor);
+            }
+        }
+        terms.push(term);
+        if rest[k + 1..].iter().all(|left| left.size() < goal - 2) {
+            break;
+        }
+    }
+    let left_over = total(&rest[terms.len()..]);
+    Some((Series::polynomial(terms), left_over))
+}

@@ -1,0 +1,231 @@
+//! The error at single points, at whatever precision it takes.
+
+use std::rc::Rc;
+
+use dashu::rational::RBig;
+
+use super::cover::Search;
+use super::question::{Question, quoted};
+use super::{Stop, effort};
+use crate::expr::Expr;
+use crate::numeric::decimal::Decimal;
+use crate::numeric::{Interval, rational};
+use crate::taylor::{FaultKind, Term};
+
+/// An error that agrees with the bound to this many bits is taken to meet it exactly.
+pub const TIE_BITS: i64 = 1_000;
+/// Precision beyond the accuracy asked for, at which a probe gives up.
+const SPARE_BITS: u32 = 2_500;
+
+#[derive(Clone)]
+pub struct Probe {
+    pub point: Rc<Expr>,
+    pub error: Interval,
+    pub fractions: bool,
+}
+
+impl Probe {
+    /// The error's magnitude is at least this point.
+    pub fn at_least(&self) -> Interval {
+        self.error.abs().lower()
+    }
+}
+
+pub enum Reading {
+    Error(Interval),
+    /// A divisor is exactly zero.
+    Singular,
+    /// The precision does not show whether the error is defined.
+    Unclear,
+}
+
+impl Question<'_> {
+    /// The error at a point of the interval. It is an error if that is certainly undefined.
+    pub fn read(&self, x: &Interval, place: &dyn std::fmt::Display) -> Result<Reading, Stop> {
+        let values = self
+            .function
+            .at(x)
+            .and_then(|f| Ok((self.approximation.at(x)?, f)));
+        let fault = match values {
+            Ok((p, f)) if !self.problem.relative => return Ok(Reading::Error(&p - &f)),
+            Ok((_, f)) if f.is_zero() => return Ok(Reading::Singular),
+            Ok((p, f)) => return Ok((&p - &f).div(&f).map_or(Reading::Unclear, Reading::Error)),
+            Err(fault) => fault,
+        };
+        let site = || quoted(fault.site.source);
+        match fault.kind {
+            FaultKind::Undefined => Err(Stop::Error(format!(
+                "{} is undefined at x = {place}",
+                site()
+            ))),
+            FaultKind::Magnitude => Err(Stop::Error(format!(
+                "{} is past the limit on magnitudes at x = {place}",
+                site()
+            ))),
+            FaultKind::ZeroDivisor => Ok(Reading::Singular),
+            _ => Ok(Reading::Unclear),
+        }
+    }
+
+    pub fn read_point(&self, point: &Expr, bits: u32, fractions: bool) -> Result<Reading, Stop> {
+        match Term::new(point).constant(bits) {
+            Ok(x) if fractions => self.read(&x, point),
+            Ok(x) => self.read(&x.at(bits), point),
+            Err(_) => Ok(Reading::Unclear),
+        }
+    }
+
+    /// A short way to write a point of the interval within 2^unit of x.
+    fn point_near(&self, x: &RBig, unit: i64) -> Expr {
+        let decimal = Decimal::nearest(x, unit);
+        let value = decimal.value();
+        if self.single_point || *x <= self.inner.0 || value <= self.inner.0 {
+            self.problem.start.clone()
+        } else if *x >= self.inner.1 || value >= self.inner.1 {
+            self.problem.end.clone()
+        } else {
+            decimal.to_expr()
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Probes within a few times 2^unit of x, stepping aside from a 0/0.
+    pub fn probe_near(&mut self, x: &RBig, unit: i64) -> Result<Option<Interval>, Stop> {
+        for steps in [0, 2, -2] {
+            let aside = x + rational::dyadic(steps.into(), unit);
+            if let Some(error) = self.probe(self.question.point_near(&aside, unit))? {
+                return Ok(Some(error));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finds the error at a point of the interval, if it is defined there, and tells the target.
+    pub fn probe(&mut self, point: Expr) -> Result<Option<Interval>, Stop> {
+        let question = self.question;
+        let accuracy = i64::from(self.target.accuracy) + 12;
+        let (mut bits, mut fractions) = (self.probe_bits, false);
+        let most_bits = bits + SPARE_BITS + 6 * self.target.accuracy;
+        let nodes = question.function.nodes() + question.approximation.nodes();
+        loop {
+            self.effort
+                .spend(effort::of_products(nodes * u64::from(1 + bits / 256), bits));
+            let last = bits >= most_bits || self.effort.timed_out();
+            let mut missing = i64::from(bits);
+            match question.read_point(&point, bits, fractions)? {
+                Reading::Singular => return Ok(None),
+                Reading::Unclear if last => return Ok(None),
+                Reading::Unclear if !fractions => missing = 0,
+                Reading::Unclear => {}
+                Reading::Error(error) => {
+                    let scale = error.abs().lower().size().max(self.target.reached().size());
+                    missing = missing.min(error.width_size() - (scale - accuracy));
+                    let standing = self.standing(&error);
+                    if last || error.is_zero() || missing <= 0 && standing.is_some() {
+                        let probe = Probe {
+                            point: point.into(),
+                            error: error.clone(),
+                            fractions,
+                        };
+                        self.keep(probe, standing.unwrap_or(Standing::Tied));
+                        return Ok(Some(error));
+                    }
+                    if standing.is_none() {
+                        missing = i64::from(bits);
+                    }
+                }
+            }
+            // A doubt that much more precision does not clear may be an exact zero.
+            fractions |= missing == 0 || bits > 2 * self.probe_bits;
+            bits = (bits + missing.max(0) as u32 + 8).min(most_bits);
+        }
+    }
+
+    /// None if more precision may tell.
+    fn standing(&self, error: &Interval) -> Option<Standing> {
+        let Some(claimed) = &self.question.claimed else {
+            return Some(Standing::Inside);
+        };
+        let (low, high) = claimed.range(error.bits());
+        let gap = error.gap_to(&high).min(low.gap_to(error));
+        // A gap far wider than the noise lets any replay see the same.
+        if gap.excludes_zero() && gap.width_size() < gap.size() - 8 {
+            return Some(if gap.is_positive() {
+                Standing::Inside
+            } else {
+                Standing::Outside
+            });
+        }
+        (gap.size() < low.size().max(high.size()) - TIE_BITS || gap.is_zero())
+            .then_some(Standing::Tied)
+    }
+
+    fn keep(&mut self, probe: Probe, standing: Standing) {
+        let target = &mut self.target;
+        let larger = |old: &Probe| old.at_least().below(&probe.at_least());
+        match standing {
+            Standing::Outside if target.violation.as_ref().is_none_or(larger) => {
+                target.violation = Some(probe.clone());
+            }
+            Standing::Tied if self.question.claimed.is_some() => target.tie = Some(probe.clone()),
+            _ => {}
+        }
+        target.record(probe);
+    }
+
+    /// Samples the whole interval, and climbs the highest few samples. It finds counterexamples
+    /// where the cells are slow or stuck.
+    pub fn scan(&mut self) -> Result<(), Stop> {
+        const SAMPLES: i64 = 192;
+        if std::mem::replace(&mut self.scanned, true) || self.question.single_point {
+            return Ok(());
+        }
+        let mut samples = Vec::new();
+        for k in 0..=SAMPLES {
+            // 3u^2 - 2u^3 crowds the samples towards the ends, as a polynomial's peaks are.
+            let share = RBig::from(k * k * (3 * SAMPLES - 2 * k)) / RBig::from(SAMPLES.pow(3));
+            let (start, end) = &self.question.inner;
+            let x = start + (end - start) * share;
+            samples.push((self.height(&x, self.question.width_size() - 24)?, x));
+        }
+        let is_summit = |&k: &usize| {
+            !samples[k].0.below(&samples[k - 1].0) && !samples[k].0.below(&samples[k + 1].0)
+        };
+        let mut summits: Vec<usize> = (1..SAMPLES as usize).filter(is_summit).collect();
+        summits.sort_by_key(|&k| std::cmp::Reverse(super::cell::Height::of(&samples[k].0)));
+        for &k in summits.iter().take(4) {
+            self.climb(samples[k].clone(), &samples[k + 1].1 - &samples[k - 1].1)?;
+        }
+        Ok(())
+    }
+
+    fn climb(&mut self, (mut height, mut x): (Interval, RBig), reach: RBig) -> Result<(), Stop> {
+        for halvings in 1..32 {
+            let step = &reach * rational::dyadic(1.into(), -halvings);
+            for next in [&x - &step, &x + &step] {
+                let there = self.height(&next, rational::size(&step) - 6)?;
+                if height.below(&there) {
+                    (height, x) = (there, next);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn height(&mut self, x: &RBig, unit: i64) -> Result<Interval, Stop> {
+        let error = match self.effort.timed_out() || self.effort.is_past(4_000) {
+            true => None,
+            false => self.probe_near(x, unit)?,
+        };
+        Ok(error.map_or(Interval::dyadic(0, 0, 64), |error| error.abs().lower()))
+    }
+}
+
+/// Where an error stands to the claimed range.
+enum Standing {
+    Inside,
+    Outside,
+    Tied,
+}

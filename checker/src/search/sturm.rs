@@ -1,0 +1,256 @@
+//! The second phase: Sturm sequence, variation counts, zero intervals and the range of h.
+
+use dashu::base::{Abs, BitTest, Signed};
+use dashu::integer::IBig;
+
+use super::chebyshev::fixed;
+use crate::numeric::Interval;
+use crate::trace::{Int, Sturm};
+
+const FINEST_GRID: usize = 4_096;
+/// Floating point places a turning point about this well.
+const FLOAT_GRID: usize = 36;
+
+type Bracket = (IBig, IBig);
+
+/// Records the steps of rules Z1 to Z4 for an integer polynomial of degree 2 or more, and gives its
+/// range to within 2^drift. None if it needs a nudge: the rules want simple zeros of h' away from
+/// the ends, and a sequence that descends by single degrees.
+pub fn prove(h: &[IBig], guesses: &[f64], drift: i64, bits: u32) -> Option<(Sturm, Interval)> {
+    let slope = derivative(h);
+    let curvature: IBig = derivative(&slope).iter().map(|c| c.abs()).sum();
+    let chain = sequence(slope)?;
+    let ends = (
+        variations(&chain, &IBig::NEG_ONE, 0)?,
+        variations(&chain, &IBig::ONE, 0)?,
+    );
+    // Zero intervals will be two steps wide, so h moves by 2 * curvature / 4^grid.
+    let needed = ((curvature.bit_len() as i64 + 2 - drift) / 2).max(8) as usize;
+    let (found_on, brackets) = confirm(&chain[0], guesses, needed.min(FLOAT_GRID))
+        .filter(|(_, brackets)| brackets.len() as u32 == ends.0 - ends.1)
+        .or_else(|| isolate(&chain, ends))?;
+    let grid = needed.max(found_on);
+    if grid > FINEST_GRID {
+        return None;
+    }
+    let (one, scale) = (IBig::ONE << grid, -((grid * (h.len() - 1)) as i64));
+    let h_at = |point: &IBig| Interval::dyadic(value(h, point, grid), scale, bits);
+    let mut range = h_at(&one).hull(&h_at(&-&one));
+    let mut zeros = Vec::new();
+    for (left, right) in brackets {
+        let finer = grid - found_on;
+        let (left, right) = narrow(
+            &chain[0],
+            (left << finer, right << finer),
+            grid,
+            grid - needed + 1,
+        )?;
+        let moves = Interval::dyadic(
+            &curvature * (&right - &left).pow(2),
+            -2 * grid as i64 - 1,
+            bits,
+        );
+        range = range.hull(&(&h_at(&left) + &moves.plus_minus()));
+        zeros.push((Int(left), Int(right)));
+    }
+    let chain = chain
+        .into_iter()
+        .map(|member| member.into_iter().map(Int).collect())
+        .collect();
+    Some((
+        Sturm {
+            chain,
+            variations: ends,
+            grid: grid as u32,
+            zeros,
+        },
+        range,
+    ))
+}
+
+fn derivative(p: &[IBig]) -> Vec<IBig> {
+    (1..p.len()).map(|k| &p[k] * k).collect()
+}
+
+/// p(point / 2^grid) * 2^(grid * degree).
+fn value(p: &[IBig], point: &IBig, grid: usize) -> IBig {
+    let mut sum = IBig::ZERO;
+    for (k, coefficient) in p.iter().rev().enumerate() {
+        sum = sum * point + (coefficient << (grid * k));
+    }
+    sum
+}
+
+/// The subresultant sequence: each remainder is divisible by the square of the leading coefficient
+/// two members back, so no gcd is needed. Powers of two are taken out as well.
+fn sequence(p: Vec<IBig>) -> Option<Vec<Vec<IBig>>> {
+    let slope = derivative(&p);
+    let mut chain = vec![p, slope];
+    let mut divisor = IBig::ONE;
+    while let [.., a, b] = &chain[..]
+        && b.len() > 1
+    {
+        let m = b.len() - 1;
+        let (lead_squared, q1) = (b[m].pow(2), &b[m] * &a[m + 1]);
+        let q0 = &b[m] * &a[m] - &a[m + 1] * &b[m - 1];
+        let remainder = |k: usize| {
+            let rest = &q0 * &b[k] - &lead_squared * &a[k];
+            (if k > 0 { rest + &q1 * &b[k - 1] } else { rest }) / &divisor
+        };
+        let mut next: Vec<IBig> = (0..m).map(remainder).collect();
+        next[m - 1].trailing_zeros()?;
+        let twos = next.iter().filter_map(IBig::trailing_zeros).min()?;
+        next.iter_mut().for_each(|c| *c >>= twos);
+        divisor = &lead_squared >> lead_squared.trailing_zeros()?;
+        chain.push(next);
+    }
+    Some(chain)
+}
+
+/// None if the first member is zero at the point.
+fn variations(chain: &[Vec<IBig>], point: &IBig, grid: usize) -> Option<u32> {
+    let mut values = chain.iter().map(|member| value(member, point, grid));
+    let mut negative = values
+        .next()
+        .filter(|first| !first.is_zero())?
+        .is_negative();
+    let mut count = 0;
+    for next in values.filter(|next| !next.is_zero()) {
+        count += u32::from(next.is_negative() != negative);
+        negative = next.is_negative();
+    }
+    Some(count)
+}
+
+/// Disjoint brackets with a sign change around all the guesses, if there are such on this grid.
+fn confirm(p: &[IBig], guesses: &[f64], grid: usize) -> Option<(usize, Vec<Bracket>)> {
+    let one = IBig::ONE << grid;
+    let mut brackets: Vec<Bracket> = Vec::new();
+    for &guess in guesses {
+        let nearest = (fixed(guess, grid + 1) + 1u8) >> 1usize;
+        let (left, right) = (
+            (&nearest - 1u8).max(-&one),
+            (nearest + 1u8).min(one.clone()),
+        );
+        let signs = value(p, &left, grid).signum() * value(p, &right, grid).signum();
+        if !signs.is_negative() || brackets.last().is_some_and(|last| last.1 > left) {
+            return None;
+        }
+        brackets.push((left, right));
+    }
+    Some((grid, brackets))
+}
+
+/// Bisects until Sturm's theorem finds each zero alone in a bracket. Gives the grid too.
+fn isolate(chain: &[Vec<IBig>], ends: (u32, u32)) -> Option<(usize, Vec<Bracket>)> {
+    let mut parts = vec![((IBig::NEG_ONE, IBig::ONE), ends)];
+    for grid in 0..FINEST_GRID {
+        parts.retain(|(_, counts)| counts.0 > counts.1);
+        if parts.iter().all(|(_, counts)| counts.0 == counts.1 + 1) {
+            return Some((grid, parts.into_iter().map(|part| part.0).collect()));
+        }
+        let mut finer = Vec::new();
+        for ((left, right), counts) in parts {
+            let (middle, left, right) = (&left + &right, left << 1usize, right << 1usize);
+            if counts.0 == counts.1 + 1 {
+                finer.push(((left, right), counts));
+            } else {
+                let count = variations(chain, &middle, grid + 1)?;
+                finer.push(((left, middle.clone()), (counts.0, count)));
+                finer.push(((middle, right), (count, counts.1)));
+            }
+        }
+        parts = finer;
+    }
+    None
+}
+
+/// Shrinks a bracket to 2^width steps by quadratic interval refinement: trust the secant to more
+/// bits while it is right, and to fewer when it is not.
+fn narrow(
+    p: &[IBig],
+    (mut left, mut right): Bracket,
+    grid: usize,
+    width: usize,
+) -> Option<Bracket> {
+    let goal = IBig::ONE << width;
+    if &right - &left <= goal {
+        return Some((left, right));
+    }
+    let (mut at_left, mut at_right) = (value(p, &left, grid), value(p, &right, grid));
+    let mut trusted_bits = 4;
+    while &right - &left > goal {
+        let length = &right - &left;
+        let reach = (&length >> trusted_bits).max(&goal >> 1usize);
+        let guess = match trusted_bits {
+            ..=2 => &left + (&length >> 1usize),
+            _ => &left + &length * &at_left / (&at_left - &at_right),
+        };
+        for point in [&guess - &reach, &guess + &reach] {
+            if left < point && point < right {
+                let there = Some(value(p, &point, grid)).filter(|there| !there.is_zero())?;
+                if there.is_negative() == at_left.is_negative() {
+                    (left, at_left) = (point, there);
+                } else {
+                    (right, at_right) = (point, there);
+                }
+            }
+        }
+        let hit = &right - &left <= reach << 1usize;
+        trusted_bits = if hit {
+            (2 * trusted_bits).min(grid)
+        } else {
+            (trusted_bits / 2).max(2)
+        };
+    }
+    Some((left, right))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A polynomial whose derivative has exactly these roots, in units of 1/3^20.
+    fn with_turning_points(roots: &[i64]) -> Vec<IBig> {
+        let mut slope = vec![IBig::from(362_880)];
+        for root in roots {
+            let term = |k: usize| slope.get(k).cloned().unwrap_or_default();
+            let next = |k: usize| term(k.wrapping_sub(1)) * 3i64.pow(20) - term(k) * root;
+            slope = (0..=slope.len()).map(next).collect();
+        }
+        let integral = slope.iter().enumerate().map(|(k, c)| c / IBig::from(k + 1));
+        [IBig::ZERO].into_iter().chain(integral).collect()
+    }
+
+    #[test]
+    fn zero_intervals_hold_the_known_roots() {
+        let (mut rng, one) = (fastrand::Rng::with_seed(1), 3i64.pow(20));
+        for _ in 0..150 {
+            let mut roots: Vec<i64> = (0..rng.usize(1..7))
+                .map(|_| rng.i64(-2 * one..2 * one))
+                .collect();
+            if rng.bool() {
+                roots.push(roots[0] + 1);
+            }
+            roots.sort();
+            let (sturm, _) =
+                prove(&with_turning_points(&roots), &[], rng.i64(-200..200), 64).unwrap();
+            roots.retain(|root| root.abs() < one);
+            assert_eq!(
+                (sturm.variations.0 - sturm.variations.1) as usize,
+                roots.len()
+            );
+            assert_eq!(sturm.zeros.len(), roots.len());
+            for ((left, right), root) in sturm.zeros.iter().zip(roots) {
+                let root = IBig::from(root) << sturm.grid as usize;
+                assert!(&left.0 * one < root && root < &right.0 * one);
+            }
+        }
+    }
+
+    #[test]
+    fn a_double_root_or_a_root_at_an_end_asks_for_a_nudge() {
+        assert!(prove(&with_turning_points(&[5, 5, 77]), &[], 0, 64).is_none());
+        assert!(prove(&with_turning_points(&[5, 3i64.pow(20)]), &[], 0, 64).is_none());
+    }
+}
