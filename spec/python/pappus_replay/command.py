@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import hashlib
 import sys
 
@@ -56,5 +57,10 @@ def _replay(path: str, expected: bytes | None) -> tuple[str, int]:
 
 def _write(descriptor: int, text: str) -> None:
     # Bytes, flushed at once: no platform changes the line ends, and a failure shows here.
-    with open(descriptor, "wb", closefd=False) as stream:
-        stream.write(text.encode("ascii"))
+    try:
+        with open(descriptor, "wb", closefd=False) as stream:
+            stream.write(text.encode("ascii"))
+    except OSError as error:
+        # Output that was never open for writing counts as discarded on purpose.
+        if error.errno != errno.EBADF:
+            raise

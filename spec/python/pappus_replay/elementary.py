@@ -74,7 +74,7 @@ def sin_cos(u: Real) -> tuple[Real, Real]:
     """A3."""
     bits = u.bits + GUARD_BITS
     one = integer(1, bits)
-    if u.size() > TRIGONOMETRIC_LIMIT_BITS:
+    if u.size() > min(TRIGONOMETRIC_LIMIT_BITS, u.bits):
         return one.plus_minus().at(u.bits), one.plus_minus().at(u.bits)
     sine, cosine = _sin_cos(Real(u.lo + u.hi, u.lo + u.hi, u.exponent - 1, bits))
     offset = Real(u.lo - u.hi, u.hi - u.lo, u.exponent - 1, bits)

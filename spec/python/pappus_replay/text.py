@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .records import OPERATORS, Expr, Literal, Number, Trace
 
+_LIMIT_NOTE = "e(x) may be undefined: only its limits from inside the interval are meant"
 _NEEDS_PARENTHESES = ("negation", *OPERATORS)
 # For each operator: its text, and the operations that stay bare on its left and on its right.
 _LAYOUT = {
@@ -38,8 +39,7 @@ def theorem_text(trace: Trace) -> str:
         lines.append(f"proved: {claim} for all x in {interval}")
     for piece in trace.pieces:
         if piece.limit:
-            centre = number_text(piece.centre)
-            lines.append(f"at x = {centre}, e(x) stands for its one-sided limits")
+            lines.append(f"at x = {number_text(piece.centre)}, {_LIMIT_NOTE}")
     return "".join(line + "\n" for line in lines)
 
 

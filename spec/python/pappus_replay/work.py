@@ -1,15 +1,28 @@
-"""The limit on work of format.md, checked before any arithmetic."""
+"""The limits on work and memory of format.md, checked before any arithmetic."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from .records import Expr, Node, Trace, fold
 from .refusal import require
 
+MAX_WORK = 1 << 37
+MAX_MEMORY = 1 << 22
+
+
+class _Demand(NamedTuple):
+    length: int
+    cost: int
+    held: int
+
+
+_NO_OPERAND = _Demand(length=1, cost=0, held=0)
+
 
 def check_work(trace: Trace, file_bytes: int) -> None:
-    allowance = (1 << 34) + (file_bytes << 18)
+    allowance = min(MAX_WORK, (1 << 34) + (file_bytes << 18))
     for charge in _charges(trace):
         allowance -= charge
         require(allowance >= 0, "format: the trace asks for too much work")
@@ -28,13 +41,21 @@ def _charges(trace: Trace) -> Iterator[int]:
         slow = piece.fractions or piece.limit
         yield _charge(trace.f, piece.f.terms, piece.bits, slow)
         yield _charge(trace.p, piece.p.terms, piece.bits, slow)
+        polynomials = (piece.f.polynomial, piece.p.polynomial, piece.h)
+        coefficients = sum(len(polynomial.coefficients) for polynomial in polynomials)
+        yield (coefficients * _width(piece.bits, slow)) ** 2
+
+
+def _width(bits: int, slow: bool) -> int:
+    return bits // 64 + (64 if slow else 8)
 
 
 def _charge(expr: Expr, terms: int, bits: int, slow: bool) -> int:
-    def length_and_cost(node: Node, operands: list[tuple[int, int]]) -> tuple[int, int]:
+    def demand(node: Node, operands: list[_Demand]) -> _Demand:
         if node.name in ("x", "literal"):
-            return (2 if node.name == "x" else 1), 64
-        (i, first_cost), (j, second_cost) = [*operands, (1, 0), (1, 0)][:2]
+            return _Demand(length=2 if node.name == "x" else 1, cost=64, held=0)
+        first, second = [*operands, _NO_OPERAND, _NO_OPERAND][:2]
+        i, j = first.length, second.length
         dense = terms if i + j > 2 else 1
         if node.name in ("negation", "+", "-"):
             length, share = max(i, j), max(i, j)
@@ -44,7 +65,9 @@ def _charge(expr: Expr, terms: int, bits: int, slow: bool) -> int:
             length, share = dense, dense * j
         else:
             length, share = dense, 8 * (dense * dense + bits)
-        return min(terms, length), 64 + first_cost + second_cost + share
+        cost = 64 + first.cost + second.cost + share
+        return _Demand(min(terms, length), cost, max(first.held, i + second.held))
 
-    _, cost = fold(expr, length_and_cost)
-    return cost * (bits // 64 + (64 if slow else 8)) ** 2
+    root, width = fold(expr, demand), _width(bits, slow)
+    require(root.held * width <= MAX_MEMORY, "format: the trace asks for too much memory")
+    return root.cost * width**2

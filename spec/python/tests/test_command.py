@@ -14,7 +14,7 @@ f(x) = sin(x)/x
 p(x) = 1
 e(x) = p(x) - f(x)
 proved: |e(x)| <= 1/2 for all x in [-1, 1]
-at x = 0, e(x) stands for its one-sided limits
+at x = 0, e(x) may be undefined: only its limits from inside the interval are meant
 """
 OUTPUT = THEOREM + b"sha256: " + hashlib.sha256(sinc_proof()).hexdigest().encode() + b"\n"
 
@@ -58,6 +58,11 @@ class Commands(unittest.TestCase):
         for trace in ("proof.trace", "refutation"):
             done = self.launch("pappus_replay", trace, stdout=writer, stderr=writer)
             self.assertEqual(done.returncode, 2)
+
+    def test_output_never_open_for_writing(self):
+        with open(self.folder / "forgery", "rb") as read_only:
+            done = self.launch("pappus_replay", "proof.trace", stdout=read_only)
+        self.assertEqual(done.returncode, 0)
 
     @unittest.skipUnless(os.name == "posix", "the other replay is a shell script")
     def test_agree(self):

@@ -68,7 +68,7 @@ class Functions(unittest.TestCase):
                 for step in range(9):
                     value = reference(lo + (hi - lo) * step / 8)
                     self.assertTrue(least - FLOAT_ERROR <= value <= most + FLOAT_ERROR, u)
-                if lo == hi:
+                if lo == hi and u.size() <= u.bits:
                     scale = min(1, abs(lo)) if reference is math.sin else 1
                     self.assertLessEqual(most - least, scale * 2.0 ** (3 - u.bits))
 
