@@ -6,7 +6,6 @@ mod files;
 mod formulas;
 mod library;
 mod limits;
-mod manual;
 mod properties;
 
 use super::{Entry, InputError, Options, claim_from_options, read_claims};
