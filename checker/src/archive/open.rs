@@ -10,16 +10,19 @@ use fs4::{FileExt, TryLockError};
 
 use super::files::{PARTIAL_SUFFIX, write_by_way_of};
 use super::manifest::{MANIFEST_NAME, Manifest};
-use super::names::{Stem, is_inline, slashed, stem_in};
+use super::names::{Stem, claim_file_of, is_inline, slashed, stem_in};
 use super::roots::{Roots, Selection};
 
 /// Holds the lock, the record of roots and partial files. None of it is evidence.
 const WORK_FOLDER: &str = ".pappus";
 const RECORD_NAME: &str = "claim-folders";
+const UNLISTABLE: &str = "a manifest cannot list a name that has a control character or a \
+                          backslash, or is not Unicode; rename it";
 
 pub struct OpenArchive {
     pub(super) folder: PathBuf,
     work_folder: PathBuf,
+    is_new: bool,
     selection: Selection,
     roots: Roots,
     manifest: Mutex<Manifest>,
@@ -35,6 +38,7 @@ impl OpenArchive {
         before_waiting: impl FnOnce(),
     ) -> Result<OpenArchive, String> {
         let unusable = |error| format!("cannot write to {}: {error}", folder.display());
+        let is_new = !folder.exists();
         let work_folder = folder.join(WORK_FOLDER);
         fs::create_dir_all(&work_folder).map_err(unusable)?;
         let lock = lock(&work_folder.join("lock"), before_waiting).map_err(unusable)?;
@@ -51,6 +55,7 @@ impl OpenArchive {
         Ok(OpenArchive {
             folder: folder.to_owned(),
             work_folder,
+            is_new,
             selection,
             roots,
             manifest: Mutex::new(manifest),
@@ -61,37 +66,22 @@ impl OpenArchive {
     /// Gives each claim file its stem in the archive, or the reason why it can have none.
     pub(super) fn admit(&self, files: &[&Path]) -> Result<Vec<Result<Stem, String>>, String> {
         let manifest = self.manifest();
-        let listed: HashMap<_, _> = manifest
-            .names()
-            .map(|name| (stem_in(name).to_lowercase(), name))
-            .collect();
+        let folded = |name: &str| stem_in(name).to_lowercase();
+        let listed: HashMap<_, _> = manifest.names().map(|name| (folded(name), name)).collect();
         let mut taken = HashMap::new();
         let mut stems = Vec::with_capacity(files.len());
         for file in files {
             let absolute = self.selection.absolute(file);
             let stem = Stem::of(self.roots.mirrored(&absolute));
             let name = slashed(&stem.trace(None));
-            let folded = stem_in(&name).to_lowercase();
-            let rival_for = |name| {
-                let mut owners = self.roots.owners(name);
-                owners.find(|owner| !is_same_file(owner, &absolute))
-            };
-            let (namesake, case_twin) = match listed.get(&folded) {
-                Some(old) if stem_in(old) != stem_in(&name) => (None, rival_for(old)),
-                Some(_) if self.roots.are_several() => (rival_for(&name), None),
-                _ => (None, None),
-            };
-            if let Some(namesake) = namesake {
-                return Err(format!(
-                    "{} and {} would share the trace {}; choose another --out, or check a folder \
-                     that holds both",
-                    file.display(),
-                    namesake.display(),
-                    self.folder.join(name).display()
-                ));
-            }
-            let twin = case_twin.or_else(|| {
-                let first = taken.entry(folded).or_insert_with(|| absolute.clone());
+            let key = folded(&name);
+            let listed_as = listed.get(&key).copied();
+            let same_case = listed_as.is_some_and(|old| stem_in(old) == stem_in(&name));
+            self.require_no_namesake(&absolute, &name, same_case)?;
+            let listed_twin = listed_as.filter(|_| !same_case);
+            let twin = listed_twin.and_then(|old| self.rival(&absolute, old));
+            let twin = twin.or_else(|| {
+                let first = taken.entry(key).or_insert_with(|| absolute.clone());
                 (*first != absolute).then(|| first.clone())
             });
             stems.push(match twin {
@@ -100,17 +90,40 @@ impl OpenArchive {
                      rename one of them",
                     twin.display()
                 )),
-                None if !Manifest::can_list(&name) => {
-                    Err("a manifest cannot list a name that has \
-                     a control character or a backslash, or is not Unicode; rename it"
-                        .into())
-                }
+                None if !Manifest::can_list(&name) => Err(UNLISTABLE.into()),
                 None => Ok(Stem(self.folder.join(stem.0))),
             });
         }
         let record = self.roots.to_record(&self.selection.absolute(&self.folder));
         self.update(&self.work_folder.join(RECORD_NAME), &record)?;
         Ok(stems)
+    }
+
+    /// Another claim file than `file` that the trace `name` could belong to.
+    fn rival(&self, file: &Path, name: &str) -> Option<PathBuf> {
+        let mut owners = self.roots.owners(name);
+        owners.find(|owner| !is_same_file(owner, file))
+    }
+
+    /// A listed trace may be that of a claim under another root, and an unlisted one that of a
+    /// claim which lies beside it.
+    fn require_no_namesake(&self, file: &Path, name: &str, is_listed: bool) -> Result<(), String> {
+        let namesake = match is_listed {
+            true if self.roots.are_several() => self.rival(file, name),
+            false if !self.is_new => {
+                claim_file_of(&self.folder, name).filter(|beside| !is_same_file(beside, file))
+            }
+            _ => None,
+        };
+        namesake.map_or(Ok(()), |namesake| {
+            Err(format!(
+                "{} and {} would share the trace {}; choose another --out, or check a folder that \
+                 holds both",
+                file.display(),
+                namesake.display(),
+                self.folder.join(name).display()
+            ))
+        })
     }
 
     pub(super) fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
