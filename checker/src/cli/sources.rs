@@ -211,17 +211,24 @@ fn is_claim_file(path: &Path) -> bool {
     ending == "toml" || ending == "sml" || (ending == "txt" && starts_like_a_claim(path))
 }
 
-/// Whether the first word is a key of Dandelion's second phase. A file that cannot be read passes,
-/// so that it is reported and not skipped.
+/// A file that cannot be read passes, so that it is reported and not skipped.
 fn starts_like_a_claim(path: &Path) -> bool {
     let mut head = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(512).read_to_end(&mut head));
+    let read = File::open(path).and_then(|file| file.take(1 << 16).read_to_end(&mut head));
     // This drops a byte order mark and the zeros of UTF-16.
     head.retain(|byte| matches!(byte, 1..=127));
     let text = String::from_utf8_lossy(&head);
+    read.is_err()
+        || match text.trim_start().starts_with("(*") {
+            true => text.split("*)").any(starts_with_second_phase_key),
+            false => starts_with_second_phase_key(&text),
+        }
+}
+
+fn starts_with_second_phase_key(text: &str) -> bool {
     let mut words = text.split_whitespace();
     let (key, value) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
     let is_key = |known: &&str| known.eq_ignore_ascii_case(key);
-    let is_number = value.starts_with(|c: char| c.is_ascii_digit() || "-+~.".contains(c));
-    read.is_err() || (["POLY", "ERR", "IV", "ZEROS"].iter().any(is_key) && is_number)
+    let is_number = value.starts_with(|c: char| c.is_ascii_digit() || "-+~.(".contains(c));
+    ["POLY", "ERR", "IV", "ZEROS"].iter().any(is_key) && is_number
 }
