@@ -11,6 +11,7 @@ mod sources;
 mod terminal;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 use std::thread;
@@ -70,12 +71,10 @@ fn explain_usage(usage: &clap::Error) -> Result<Exit, Failure> {
         return Ok(Exit::Success);
     }
     // The message quotes arguments, and a shell's wildcard makes arguments of file names.
-    if std::env::args_os().any(|word| word.to_string_lossy().contains(terminal::is_unprintable)) {
-        for line in usage.to_string().lines() {
-            _ = writeln!(std::io::stderr(), "{}", terminal::printable(line));
-        }
-    } else {
-        _ = usage.print();
+    let escaped = |word: OsString| terminal::printable(&word.to_string_lossy()).into_owned();
+    match Arguments::try_parse_from(std::env::args_os().map(escaped)) {
+        Err(safe_usage) if safe_usage.kind() == usage.kind() => _ = safe_usage.print(),
+        _ => terminal::tell("error", &usage.kind().to_string()),
     }
     Err(Failure::Silent)
 }

@@ -49,7 +49,7 @@ pub fn tell(kind: &str, message: &str) {
 }
 
 /// Control characters, and the marks that break lines or reorder text.
-pub fn is_unprintable(c: char) -> bool {
+fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
         || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
