@@ -94,7 +94,16 @@ impl fmt::Display for Decimal {
         };
         let point = if rest.is_empty() { "" } else { "." };
         match self.exponent {
-            0 => write!(out, "{first}{point}{rest}"),
+            -3..0 => {
+                let zeros = "0".repeat((-1 - self.exponent) as usize);
+                write!(out, "0.{zeros}{first}{rest}")
+            }
+            // Padding with zeros would pass for digits that were cut off.
+            places @ 0.. if places as usize <= rest.len() => {
+                let (whole, fraction) = rest.split_at(places as usize);
+                let point = if fraction.is_empty() { "" } else { "." };
+                write!(out, "{first}{whole}{point}{fraction}")
+            }
             exponent => write!(out, "{first}{point}{rest}e{exponent}"),
         }
     }
@@ -130,20 +139,20 @@ mod tests {
             both("9.996e-11"),
             ["9.99e-11 (2^-33.22)", "1e-10 (2^-33.21)"]
         );
-        assert_eq!(both("0.7501"), ["7.5e-1 (2^-0.42)", "7.51e-1 (2^-0.41)"]);
+        assert_eq!(both("0.7501"), ["0.75 (2^-0.42)", "0.751 (2^-0.41)"]);
         assert_eq!(both("0.000"), ["0", "0"]);
     }
 
     #[test]
     fn tells_a_power_of_two_from_its_neighbours() {
         let zeros = "0".repeat(40);
-        assert_eq!(both("0.125"), ["1.25e-1 (2^-3.00)"; 2]);
+        assert_eq!(both("0.125"), ["0.125 (2^-3.00)"; 2]);
         assert_eq!(
             both(&format!("8.{zeros}1")),
             ["8 (2^3.00)", "8.01 (2^3.01)"]
         );
         let below = format!("0.{}", "9".repeat(40));
-        assert_eq!(both(&below), ["9.99e-1 (2^-0.01)", "1 (2^0.00)"]);
+        assert_eq!(both(&below), ["0.999 (2^-0.01)", "1 (2^0.00)"]);
     }
 
     #[test]

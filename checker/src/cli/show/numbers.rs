@@ -44,9 +44,11 @@ mod tests {
     fn marks_what_it_cuts_off() {
         let shown = |n: i32, d: u32, e| fraction(n.into(), d.into(), e, 4);
         assert_eq!(shown(0, 1, 0), "0");
-        assert_eq!(shown(-3, 1, -3), "-3.75e-1");
-        assert_eq!(shown(2, 3, 0), "~6.666e-1");
-        assert_eq!(shown(1, 1, 10), "1.024e3");
+        assert_eq!(shown(-3, 1, -3), "-0.375");
+        assert_eq!(shown(2, 3, 0), "~0.6666");
+        assert_eq!(shown(1, 1, 10), "1024");
+        assert_eq!(shown(25, 1, -1), "12.5");
+        assert_eq!(shown(1, 1, -8), "~0.003906");
         assert_eq!(shown(1, 1, 14), "~1.638e4");
         assert_eq!(shown(1, 1, -10_000), "~5.012e-3011");
     }

@@ -118,10 +118,7 @@ fn compare(trace: &Trace, claim: Option<&Claim>) -> Finding {
             Finding::new(Status::Unproved, reason.into())
         }
         Relation::DiffersIn(parts) => {
-            let reason = format!(
-                "it differs from the claim in the {}",
-                parts.join(" and the ")
-            );
+            let reason = format!("it differs from the claim in the {}", parts.join(", the "));
             Finding::new(Status::Stale, reason)
         }
     }
