@@ -13,7 +13,11 @@ from .theorem import verify
 
 VALID, REFUTED, FAILED = 0, 1, 2
 STDOUT, STDERR = 1, 2
-USAGE = "usage: pappus_replay [--expect STATEMENT_FILE] TRACE..."
+USAGE = "usage: pappus_replay [--expect STATEMENT_FILE] TRACE...\n"
+# Unicode's White_Space. Python's own idea of it takes in four control characters more.
+WHITE_SPACE = "\t\n\v\f\r \x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(
+    map(chr, range(0x2000, 0x200B))
+)
 
 
 def main(arguments: list[str]) -> int:
@@ -21,18 +25,21 @@ def main(arguments: list[str]) -> int:
     if hasattr(sys, "set_int_max_str_digits"):
         # The format already bounds every number that is printed.
         sys.set_int_max_str_digits(0)
+    if arguments == ["--help"]:
+        _write(STDOUT, USAGE)
+        return VALID
     expected = None
     if len(arguments) >= 2 and arguments[0] == "--expect":
         with open(arguments[1], "rb") as file:
-            expected = file.read().replace(b"\r\n", b"\n").strip()
+            expected = file.read().decode("utf-8").replace("\r\n", "\n").strip(WHITE_SPACE)
         arguments = arguments[2:]
-    if not arguments or arguments[0].startswith("-"):
-        _write(STDERR, USAGE + "\n")
+    if not arguments:
+        _write(STDERR, USAGE)
         return FAILED
     return max([_report(path, expected) for path in arguments])
 
 
-def _report(path: str, expected: bytes | None) -> int:
+def _report(path: str, expected: str | None) -> int:
     try:
         text, status = _replay(path, expected)
     except Exception as error:
@@ -43,15 +50,14 @@ def _report(path: str, expected: bytes | None) -> int:
     return status
 
 
-def _replay(path: str, expected: bytes | None) -> tuple[str, int]:
+def _replay(path: str, expected: str | None) -> tuple[str, int]:
     with open(path, "rb") as file:
         content = file.read(MAX_FILE_BYTES + 1)
     trace = verify(content)
     theorem = theorem_text(trace)
     text = f"{theorem}sha256: {hashlib.sha256(content).hexdigest()}\n"
     if expected is not None:
-        accepted = (theorem.strip().encode(), text.strip().encode())
-        require(expected in accepted, "the theorem is not the expected one")
+        require(expected + "\n" in (theorem, text), "the theorem is not the expected one")
     return text, REFUTED if trace.verdict == "refuted" else VALID
 
 

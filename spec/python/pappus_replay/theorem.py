@@ -20,8 +20,8 @@ def verify(file: bytes) -> Trace:
     high = evaluate_constant(trace.high, trace.bits)
     low = -high if trace.low is None else evaluate_constant(trace.low, trace.bits)
     if trace.witness is not None:
-        _check_witness(trace, trace.witness)
-        _check_what_witness_shows(trace, trace.witness, low, high)
+        error_from, error_to = _check_witness(trace, trace.witness)
+        _check_what_witness_shows(trace, error_from, error_to, low, high)
     if trace.verdict != "refuted":
         _check_cover(trace)
         for number, piece in enumerate(trace.pieces, start=1):
@@ -37,7 +37,8 @@ def _precedes(u: Expr, v: Expr, bits: int) -> bool:
     return evaluate_constant(u, bits) <= evaluate_constant(v, bits) or u == v
 
 
-def _check_witness(trace: Trace, witness: Witness) -> None:
+def _check_witness(trace: Trace, witness: Witness) -> tuple[Real, Real]:
+    """T2. Returns the values of from and to."""
     bits = witness.bits
     inside = _precedes(trace.a, witness.point, bits) and _precedes(witness.point, trace.b, bits)
     require(inside, "T2: the witness may be outside the interval")
@@ -47,11 +48,12 @@ def _check_witness(trace: Trace, witness: Witness) -> None:
     error_from = evaluate_constant(witness.error_from, bits)
     error_to = evaluate_constant(witness.error_to, bits)
     require(error_from <= error <= error_to, "T2: the error at the witness is not as recorded")
+    return error_from, error_to
 
 
-def _check_what_witness_shows(trace: Trace, witness: Witness, low: Real, high: Real) -> None:
-    error_from = evaluate_constant(witness.error_from, trace.bits)
-    error_to = evaluate_constant(witness.error_to, trace.bits)
+def _check_what_witness_shows(
+    trace: Trace, error_from: Real, error_to: Real, low: Real, high: Real
+) -> None:
     if trace.least is None:
         require(high < error_from or error_to < low, "T3: the witness does not break the bound")
     else:

@@ -6,7 +6,7 @@ from pappus_replay.refusal import Refusal
 from pappus_replay.text import expr_text, literal_text, number_text
 from pappus_replay.theorem import verify
 
-from .traces import nodes, piece, proof, refutation, sealed, sturm, taylor, words
+from .traces import expr, nodes, piece, proof, refutation, sealed, sturm, taylor, words
 
 CUBIC = ("-", ("^", "x", 3), "x")
 CHAIN = [[-1, 0, 3], [0, 6], [1]]
@@ -71,6 +71,19 @@ class Checks(unittest.TestCase):
         ]
         for reason, trace in lies:
             self.assertRaisesRegex(Refusal, reason, verify, trace)
+
+    def test_from_keeps_the_precision_of_the_witness(self):
+        barely_above_four = ("+", 4, ("/", "pi", 2**100))
+        fine, coarse = (refutation(0, 5, 0, 1, 4, 0, barely_above_four, 6, n) for n in (200, 8))
+        self.assertEqual(verify(fine).verdict, "refuted")
+        self.assertRaisesRegex(Refusal, "T3", verify, coarse)
+
+    def test_memory(self):
+        long = ("+", 1, ("/", 1, "x"))
+        deep = expr(("+", long, b"")) * 990 + expr(long)
+        dense = words(512, 0) + taylor(0, [])[8:]
+        pieces = [piece(1, 2, 1, dense, taylor(0, []), [], 0, 0, 0, bits=64)]
+        self.assertRaisesRegex(Refusal, "memory", verify, proof(deep, 0, 1, 2, 1, pieces))
 
     def test_damage(self):
         trace = cubic_proof()
