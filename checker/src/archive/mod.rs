@@ -8,7 +8,7 @@ mod relation;
 mod roots;
 mod store;
 
-pub use files::{list_traces, read_trace};
+pub use files::{list_traces, read_trace, write_atomically};
 pub use manifest::{MANIFEST_NAME, Manifest};
 pub use names::{Stem, claim_file_of, slashed};
 pub use open::OpenArchive;

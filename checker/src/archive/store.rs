@@ -5,10 +5,9 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::files::{read_trace, write_atomically};
 use super::names::{Stem, inline_name, require_own_names};
 use super::open::OpenArchive;
-use super::relation::{Relation, relation};
+use super::{Relation, read_trace, relation, write_atomically};
 use crate::claim::Claim;
 use crate::outcome::Evidence;
 use crate::trace::Trace;
