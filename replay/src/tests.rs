@@ -126,6 +126,85 @@ fn functions_contain_their_values_at_low_precision() {
     }
 }
 
+/// Without the guard bits of `monotonic`, a series that loses its tail misses the value.
+#[test]
+fn containment_does_not_rest_on_guard_bits() {
+    use elementary::{asin, asinh, atan, cbrt, erfc, exp, log};
+    let mut rng = Rng::with_seed(6);
+    for (function, place) in [exp, log, atan, asin, asinh, cbrt, erfc].iter().zip(0..) {
+        for _ in 0..40 {
+            let (mantissa, exp) = (rng.i64(-255..256), rng.i64(-24..-4));
+            let at = |bits| function(&Real::dyadic(mantissa.into(), exp, bits));
+            if let Ok(coarse) = at(rng.usize(12..24)) {
+                assert!(holds(&coarse, &at(100).unwrap()), "function {place}");
+            }
+        }
+    }
+}
+
+fn whole(digits: u8) -> Expr {
+    Expr::Literal(Literal {
+        hexadecimal: false,
+        digits: digits.into(),
+        point: 0,
+        exponent: 0,
+    })
+}
+
+/// Small integers make zeros, poles and kinks at the centre common.
+fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
+    const CALLS: [&str; 9] = [
+        "abs", "abs", "sqrt", "cbrt", "sin", "expm1", "log1p", "asin", "cos",
+    ];
+    let (choice, digit) = (rng.u32(0..12), rng.u8(0..4));
+    let (name, sign) = (
+        rng.choice(CALLS),
+        rng.choice(["+", "-", "*", "/", "/", "^"]),
+    );
+    let mut operand = || Box::new(random_expr(rng, depth - 1));
+    match choice {
+        0..4 if depth == 0 => whole(digit),
+        _ if depth == 0 => Expr::X,
+        0..3 => random_expr(rng, 0),
+        3 => Expr::Neg(operand()),
+        4..6 => Expr::Call(name.unwrap(), operand()),
+        _ => Expr::Binary(sign.unwrap(), operand(), operand()),
+    }
+}
+
+/// What P3 takes from an expansion: at each point of the piece the expression is defined, and lies
+/// in the Taylor form of every known order.
+#[test]
+fn an_expansion_holds_the_values_on_its_piece() {
+    let (mut rng, mut expanded, mut limits) = (Rng::with_seed(7), 0, 0);
+    for case in 0..1_500 {
+        let (expr, bits) = (random_expr(&mut rng, 3), rng.usize(4..30));
+        let (centre, radius) = (rng.i64(-1..=1) * rng.i64(0..=4), rng.i64(1..=4));
+        let (first, last) = rng.choice([(-8, 8), (0, 8), (-8, 0), (-3, 8)]).unwrap();
+        let span = ratio(first, 8, bits).hull(&ratio(last, 8, bits));
+        let x = [centre, radius].map(|quarters| ratio(quarters, 4, bits).exact_if(rng.bool()));
+        let limit = rng.u32(0..4) > 0;
+        let Ok(u) = Frame::new(&x, &span, rng.usize(1..7), limit).finite(&expr) else {
+            continue;
+        };
+        for eighths in [first, last, 0, rng.i64(first..=last)] {
+            let value = evaluate(&expr, &ratio(8 * centre + radius * eighths, 32, 60));
+            if value.is_err() && limit && eighths == 0 {
+                limits += 1;
+                continue;
+            }
+            let (value, t) = (value.unwrap(), ratio(eighths, 8, 60));
+            for order in 0..u.centre.known.min(u.piece.known) {
+                let horner = |tail: Real, k| t.mul(&tail).add(&u.centre.term(k));
+                let form = (0..order).rev().fold(u.piece.term(order), horner);
+                assert!(holds(&form, &value), "case {case}, order {order}");
+            }
+        }
+        expanded += 1;
+    }
+    assert!(expanded > 500 && limits > 20, "{expanded}, {limits}");
+}
+
 #[test]
 fn far_arguments_have_their_known_values() {
     let int = |value| ratio(value, 1, 80);
