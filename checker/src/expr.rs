@@ -121,6 +121,7 @@ impl Expr {
         })
     }
 
+    #[cfg(test)]
     pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
         Expr::Binary(operator, Box::new(left), Box::new(right))
     }
@@ -131,15 +132,6 @@ impl Expr {
 
     pub fn negated(self) -> Expr {
         Expr::Neg(Box::new(self))
-    }
-
-    pub fn is_constant(&self) -> bool {
-        match self {
-            Expr::X => false,
-            Expr::Literal(_) | Expr::Pi => true,
-            Expr::Neg(inner) | Expr::Call(_, inner) => inner.is_constant(),
-            Expr::Binary(_, left, right) => left.is_constant() && right.is_constant(),
-        }
     }
 
     /// How tightly the outermost operation binds.

@@ -1,5 +1,29 @@
 //! Proves or refutes a claimed error bound of an approximation, for every real x in an interval.
+//!
+//! A math crate can prove its own coefficients in a `#[test]`:
+//!
+//! ```
+//! use pappus::{Claim, Verdict};
+//!
+//! /// The Taylor polynomial of sin, as the compiler rounds it.
+//! const SIN: [f64; 6] = [0.0, 1.0, 0.0, -1.0 / 6.0, 0.0, 1.0 / 120.0];
+//!
+//! let claim = Claim::polynomial("sin(x)", &SIN, "[-pi/16, pi/16]", "2^-26")?.relative();
+//! let outcome = claim.check();
+//! assert_eq!(outcome.verdict(), Verdict::Proved, "{outcome}");
+//!
+//! let too_bold = Claim::polynomial("sin(x)", &SIN, "[-pi/16, pi/16]", "2^-27")?.relative();
+//! assert_eq!(too_bold.check().verdict(), Verdict::Refuted);
+//! # Ok::<(), pappus::InputError>(())
+//! ```
+//!
+//! A claim counts as proved or refuted only after the separate crate `pappus-replay` has verified
+//! the trace. The error is that of real arithmetic: round-off in evaluating the polynomial is not
+//! part of it.
 
+#![warn(missing_docs)]
+
+mod api;
 mod archive;
 mod claim;
 mod cli;

@@ -3,7 +3,7 @@
 
 use crate::*;
 
-const GUARD_BITS: usize = 24;
+const GUARD_BITS: usize = 16;
 
 /// Encloses a monotonic function over `range` by its values at the ends. The functions below take
 /// one point, so an end outside the domain is an error.
@@ -118,7 +118,7 @@ pub fn sin_cos(range: &Real) -> Checked<(Real, Real)> {
     }
     let (small, count) = halved(&middle);
     let mut sin = small.mul(&sum(&small.square(), |k| (-1, 2 * k * (2 * k + 1)))?);
-    let mut cos = sum(&small.square(), |k| (-1, 2 * k * (2 * k - 1)))?;
+    let mut cos = sin.int(1).sub(&sin.square()).sqrt()?;
     for _ in 0..count {
         let fall = sin.mul(&sin).times_two_to(1);
         (sin, cos) = (sin.mul(&cos).times_two_to(1), sin.int(1).sub(&fall));

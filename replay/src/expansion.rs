@@ -11,6 +11,8 @@ pub struct Expansion {
     pole: usize,
 }
 
+type Rule<'a> = dyn Fn(&Series, &Series) -> Checked<Series> + 'a;
+
 impl Expansion {
     fn new(centre: Series, piece: Series, pole: usize) -> Checked<Expansion> {
         let mut u = Expansion {
@@ -46,12 +48,21 @@ impl Expansion {
     }
 
     fn map(&self, pole: usize, rule: impl Fn(&Series) -> Checked<Series>) -> Checked<Expansion> {
-        Expansion::new(rule(&self.centre)?, rule(&self.piece)?, pole)
+        self.zip(self, pole, &|u, _| rule(u))
+    }
+
+    /// Applies a rule to the series at the centre and to those over the piece. For constants and
+    /// at single points they are the same, and once is enough.
+    fn zip(&self, v: &Expansion, pole: usize, rule: &Rule) -> Checked<Expansion> {
+        let centre = rule(&self.centre, &v.centre)?;
+        match self.centre == self.piece && v.centre == v.piece {
+            true => Expansion::new(centre.clone(), centre, pole),
+            false => Expansion::new(centre, rule(&self.piece, &v.piece)?, pole),
+        }
     }
 
     fn mul(&self, v: &Expansion) -> Checked<Expansion> {
-        let (centre, piece) = (self.centre.mul(&v.centre), self.piece.mul(&v.piece));
-        Expansion::new(centre, piece, self.pole + v.pole)
+        self.zip(v, self.pole + v.pole, &|u, v| Ok(u.mul(v)))
     }
 }
 
@@ -116,28 +127,29 @@ impl Frame {
         Expansion::new(centre, piece, 0)
     }
 
-    /// The two series of the same function's numerator over a higher power of t.
-    fn over_pole(&self, u: Expansion, pole: usize) -> Checked<(Series, Series)> {
-        (u.pole..pole).try_fold((u.centre, u.piece), |(centre, piece), _| {
+    /// The same function, written over a higher power of t.
+    fn raised(&self, mut u: Expansion, pole: usize) -> Checked<Expansion> {
+        while u.pole < pole {
             let t = self.linear(&[self.span.int(0), self.span.int(1)])?;
-            Ok((centre.mul(&t.centre), piece.mul(&t.piece)))
-        })
+            (u.centre, u.piece) = (u.centre.mul(&t.centre), u.piece.mul(&t.piece));
+            u.pole += 1;
+        }
+        Ok(u)
     }
 
     fn add(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
         let pole = u.pole.max(v.pole);
-        let (u, v) = (self.over_pole(u, pole)?, self.over_pole(v, pole)?);
-        Expansion::new(u.0.add(&v.0), u.1.add(&v.1), pole)
+        let (u, v) = (self.raised(u, pole)?, self.raised(v, pole)?);
+        u.zip(&v, pole, &|u, v| Ok(u.add(v)))
     }
 
     fn div(&self, u: Expansion, mut v: Expansion) -> Checked<Expansion> {
         let common = u.pole.max(v.pole);
-        let mut pole = common - v.pole;
+        let (u, mut pole) = (self.raised(u, common)?, common - v.pole);
         while self.limit && v.vanishes() {
             (v, pole) = (v.over_t()?, pole + 1);
         }
-        let ((centre, piece), v) = (self.over_pole(u, common)?, self.tightened(v));
-        Expansion::new(centre.div(&v.centre)?, piece.div(&v.piece)?, pole)
+        u.zip(&self.tightened(v), pole, &Series::div)
     }
 
     fn pow(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {

@@ -4,7 +4,7 @@
 use crate::*;
 
 /// A number between lo * 2^exp and hi * 2^exp.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Real {
     lo: IBig,
     hi: IBig,
@@ -47,9 +47,11 @@ impl Real {
     }
 
     /// The denominator must be positive.
-    pub fn fraction(top: IBig, bottom: IBig, bits: usize) -> Real {
-        let common = (&top).gcd(&bottom);
-        let (top, bottom) = (top / &common, bottom / common);
+    pub fn fraction(mut top: IBig, mut bottom: IBig, bits: usize) -> Real {
+        if !bottom.is_one() {
+            let common = (&top).gcd(&bottom);
+            (top, bottom) = (top / &common, bottom / common);
+        }
         let twos = bottom.trailing_zeros().unwrap_or(0);
         let mut real = Real::dyadic(top.clone(), -(twos as i64), bits);
         if bottom.bit_len() > twos + 1 {

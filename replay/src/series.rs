@@ -3,7 +3,7 @@
 
 use crate::{elementary::*, *};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Series {
     /// Never empty. Known terms past its end are zero.
     pub terms: Vec<Real>,

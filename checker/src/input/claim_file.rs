@@ -2,10 +2,9 @@
 
 use super::assemble::Draft;
 use super::entries::{Entries, Reading};
-use super::error::{Parsed, Span, printable};
+use super::error::{Parsed, Span};
 use super::fields::{Fields, Key, text};
 use super::formula::name_length;
-use super::limits::SOURCE_CHARACTERS;
 use super::toml::{self, Field, Section, Value};
 
 /// The text that belongs to one `[[claim]]`.
@@ -74,14 +73,13 @@ pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
 }
 
 fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
-    let (source, mut symbols) = (source(draft), 0);
+    let mut symbols = 0;
     let claim = gathered
-        .and(source.clone())
-        .and_then(|_| draft.assemble(&mut symbols));
+        .and_then(|()| check_source(draft))
+        .and_then(|()| draft.assemble(&mut symbols));
     Reading {
         span: draft.span,
         name: None,
-        source: source.unwrap_or(None),
         claim,
         symbols,
     }
@@ -145,14 +143,8 @@ fn inline_tables<'a>(value: &'a Value<'a>) -> Parsed<Vec<Table<'a>>> {
     }
 }
 
-fn source(draft: &Draft) -> Parsed<Option<String>> {
-    let Some(field) = draft.get(Key::Source) else {
-        return Ok(None);
-    };
-    let kept: String = text(&field.value)?
-        .text
-        .chars()
-        .take(SOURCE_CHARACTERS)
-        .collect();
-    Ok(Some(printable(kept.trim())))
+/// The source is free text, and no part of the claim.
+fn check_source(draft: &Draft) -> Parsed<()> {
+    let field = draft.get(Key::Source);
+    field.map_or(Ok(()), |field| text(&field.value).map(drop))
 }

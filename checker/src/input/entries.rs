@@ -11,8 +11,6 @@ use crate::claim::Claim;
 pub struct Entry {
     /// Only in a file of several claims: unique there even ignoring case, and safe in a file name.
     pub label: Option<String>,
-    /// The claim's free text, on one line and without control characters.
-    pub source: Option<String>,
     pub claim: Result<Claim, InputError>,
 }
 
@@ -21,7 +19,6 @@ pub struct Reading<'a> {
     /// Where the claim starts.
     pub span: Span,
     pub name: Option<&'a Text<'a>>,
-    pub source: Option<String>,
     pub claim: Parsed<Claim>,
     /// What reading it cost, against the file's limit.
     pub symbols: usize,
@@ -71,7 +68,6 @@ impl<'a> Entries<'a> {
         }
         self.entries.push(Entry {
             label: Some(label),
-            source: reading.source,
             claim,
         });
         Ok(())

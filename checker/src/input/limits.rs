@@ -16,5 +16,3 @@ pub const TOML_TOKENS: usize = 3_000_000;
 pub const TOML_DEPTH: usize = 8;
 /// Parentheses and prefixes inside one another in a certificate, which is read by recursion.
 pub const HOL_DEPTH: usize = 200;
-/// Characters of `source` that are kept.
-pub const SOURCE_CHARACTERS: usize = 1_000;

@@ -33,7 +33,6 @@ pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
     entries.unwrap_or_else(|error| {
         vec![Entry {
             label: None,
-            source: None,
             claim: Err(error),
         }]
     })

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use dashu::base::RemEuclid;
 use dashu::integer::IBig;
 
-use super::Interval;
+use super::{Interval, meter};
 
 const GUARD: u32 = 16;
 /// exp takes arguments below 2^EXP_REACH, and sin and cos resolve those below 2^TURN_REACH.
@@ -29,6 +29,7 @@ fn power_series(z: &Interval, ratio: Ratio) -> Interval {
     let (mut total, mut term, mut k) = (IBig::ZERO, IBig::ONE << bits, 0);
     while !term.is_zero() {
         total += &term;
+        meter::add_operation(2 * bits);
         k += 1;
         let (top, bottom) = ratio(k);
         term = ((term * &fixed) >> bits) * top / bottom;
@@ -57,7 +58,8 @@ impl Constant {
     const BITS: u32 = 384;
 
     fn ends(compute: fn(u32) -> Interval) -> (IBig, IBig) {
-        let (value, unit) = (compute(Self::BITS), -i64::from(Self::BITS));
+        let value = meter::unmetered(|| compute(Self::BITS));
+        let unit = -i64::from(Self::BITS);
         (value.floor_in(unit), value.ceil_in(unit))
     }
 

@@ -7,7 +7,7 @@ use dashu::base::{BitTest, DivEuclid, DivRemEuclid, Sign, Signed, SquareRootRem,
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::rational;
+use super::{meter, rational};
 
 /// The size of zero: below that of any other number, and safe to add to.
 const ZERO_SIZE: i64 = i64::MIN / 8;
@@ -44,6 +44,7 @@ fn ceil_shift(value: &IBig, by: i64) -> IBig {
 impl Interval {
     pub fn new(mut lo: IBig, mut hi: IBig, mut exp: i64, bits: u32) -> Interval {
         let mut length = lo.bit_len().max(hi.bit_len());
+        meter::add_operation(length);
         if length > bits as usize {
             let excess = length - bits as usize;
             (lo, hi, exp) = (lo >> excess, -(-hi >> excess), exp + excess as i64);
@@ -80,6 +81,8 @@ impl Interval {
     pub fn exactly(value: impl Into<Rc<RBig>>, bits: u32) -> Interval {
         let value = value.into();
         let mut interval = Interval::around(&value, bits);
+        // Reducing a fraction takes a gcd.
+        meter::add(8 * value.denominator().bit_len() as u64);
         interval.exact = rational::stays_exact(&value).then_some(value);
         interval
     }

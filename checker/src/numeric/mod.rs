@@ -6,6 +6,7 @@
 pub mod decimal;
 pub mod elementary;
 mod interval;
+pub mod meter;
 pub mod rational;
 #[cfg(test)]
 mod tests;

@@ -111,6 +111,19 @@ impl Layout {
         self.start <= *x && *x <= self.end
     }
 
+    /// The ends, a little farther out where they are the interval's own. A 0/0 out there, as at 0 for
+    /// [2^-1022, 1], makes a far better centre than any point inside.
+    pub fn with_outskirts(&self, cell: &Cell) -> (RBig, RBig) {
+        let margin = |own_end: bool| match own_end {
+            true => rational::dyadic(1.into(), rational::size(&self.width()) - 10),
+            false => RBig::ZERO,
+        };
+        (
+            &self.start - margin(cell.start.is_none()),
+            &self.end + margin(cell.end.is_none()),
+        )
+    }
+
     /// The distance from the centre to the farther end.
     pub fn radius(&self) -> RBig {
         (&self.centre - &self.start).max(&self.end - &self.centre)

@@ -4,7 +4,7 @@ use dashu::base::{Abs, BitTest};
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use crate::numeric::{Interval, floor_shift, rational};
+use crate::numeric::{Interval, floor_shift, meter, rational};
 use crate::taylor::Series;
 
 /// The sum of coefficients[k] * T_k(s) * 2^unit, within `error` units of what it was made from.
@@ -36,6 +36,7 @@ impl Chebyshev {
         let unit = unit
             .max(largest - i64::from(polynomial.value().bits()) - 64)
             .max(-(1 << 40));
+        meter::add(40 * polynomial.terms.len().pow(2) as u64);
         let mut error = IBig::ZERO;
         // Horner's rule on b0 + 2 b1 T1 + 2 b2 T2 + ..., since s Tj = (T|j-1| + T(j+1))/2.
         let mut b: Vec<IBig> = Vec::with_capacity(polynomial.terms.len() + 1);
@@ -239,6 +240,7 @@ fn clenshaw(coefficients: &[f64], s: f64) -> f64 {
 }
 
 fn value_at(coefficients: &[IBig], s: &IBig, places: usize) -> IBig {
+    meter::add((coefficients.len() * (100 + places)) as u64);
     let step =
         |(near, far): (IBig, IBig), c: &IBig| (((s * &near) >> (places - 1)) + c - far, near);
     let (near, far) = coefficients

@@ -8,11 +8,10 @@ use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
 
 use super::chebyshev::Chebyshev;
-use super::effort::{self, Effort};
 use super::model::{Model, Side};
 use super::sturm;
 use super::target::Limits;
-use crate::numeric::{Interval, rational};
+use crate::numeric::{Interval, meter, rational};
 use crate::taylor::{Expansion, Series};
 use crate::trace::{Arithmetic, Int, Number, Piece, Polynomial, Sturm, Taylor};
 
@@ -45,7 +44,6 @@ impl Model {
         room: i64,
         holds_peak: bool,
         affordable: u64,
-        effort: &mut Effort,
     ) -> Option<Closed> {
         // The room is at least 2^(room - 1), and at most 13 shares are spent.
         let share = room - 5;
@@ -58,14 +56,14 @@ impl Model {
         let mut steps = None;
         if integers.len() > 2 && (holds_peak || !sum_suffices) {
             let length = h.coefficients[1..].iter().map(IBig::bit_len).max()? + degree / 2;
-            let cost = effort::of_sturm(degree, length);
+            let cost = sturm::cost(degree, length);
             if cost > affordable
                 || degree > HIGHEST_STURM_DEGREE
                 || 2 * degree * length > LONGEST_STURM_BITS
             {
                 return None;
             }
-            effort.spend(cost);
+            meter::add(cost);
             let (sturm, range) = prove_with_nudges(&mut integers, &h, share - unit, self.bits)?;
             (steps, h_range) = (Some(sturm), range.scaled(unit));
         }

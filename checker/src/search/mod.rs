@@ -4,6 +4,7 @@
 //! upper one, largest estimate first. Floating point only guides choices, and only through
 //! operations that IEEE 754 fixes, so a claim gives the same trace on every platform.
 
+mod attempt;
 mod cell;
 mod chebyshev;
 mod close;
@@ -13,6 +14,7 @@ mod effort;
 mod model;
 mod probe;
 mod question;
+mod scan;
 mod singular;
 mod sturm;
 mod target;

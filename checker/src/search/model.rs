@@ -79,16 +79,19 @@ impl Side {
         )
     }
 
-    /// How many terms would bring the remainder below 2^goal, judging by how the last ones fall.
+    /// How many terms would bring the remainder well below 2^goal, judging by how the last ones fall.
     pub fn terms_for(&self, goal: i64) -> Option<usize> {
         const STRETCH: usize = 6;
+        if self.remainder.size() <= goal - 3 {
+            return Some(self.terms);
+        }
         let last = self.expansion.known().checked_sub(STRETCH + 2)? + STRETCH + 1;
         let size = |k: usize| {
             self.expansion
                 .remainder_size(k)
                 .max(self.expansion.remainder_size(k - 1))
         };
-        let (fall, missing) = (size(last - STRETCH) - size(last), size(last) - goal);
+        let (fall, missing) = (size(last - STRETCH) - size(last), size(last) - goal + 5);
         let more = || missing.clamp(0, 1 << 20) * STRETCH as i64 / fall;
         (fall >= STRETCH as i64 / 2).then(|| self.terms + more() as usize + 2)
     }
@@ -112,12 +115,11 @@ impl Expansion {
 }
 
 impl Model {
-    /// Adds the products of intervals that it took to `products`.
     pub fn new<'a>(
         question: &'a Question<'a>,
         layout: Layout,
-        (bits, terms): (u32, [usize; 2]),
-        products: &mut u64,
+        bits: u32,
+        terms: [usize; 2],
     ) -> Result<Model, Obstacle<'a>> {
         let radius = layout.radius();
         let t_at = |end: &RBig| Interval::exactly((end - &layout.centre) / &radius, bits);
@@ -132,21 +134,15 @@ impl Model {
             span: t_start.hull(&t_end),
             terms: terms[0],
             limit: layout.limit,
-            products: 0.into(),
         };
         let relative = question.problem.relative;
-        let expansions = expand_both(question, &mut frame, terms[1]);
-        *products += frame.products.get() * if layout.fractions { 12 } else { 1 };
-        let [f, p] = expansions?;
+        let [f, p] = expand_both(question, &mut frame, terms[1])?;
         let sides = [Side::new(f, terms[0], bits), Side::new(p, terms[1], bits)];
 
         let line = [&t_end + &t_start, &t_end - &t_start].map(|twice| twice.scaled(-1));
         let t_of_s = (!line[0].is_zero()).then(|| Series::polynomial(line.into()));
         let [f, p] = [&sides[0], &sides[1]].map(Side::middle);
         let mut error = substitute(&p - &f, &t_of_s);
-        let length = error.terms.len() as u64;
-        *products += length
-            * (4 + length * (1 + 4 * u64::from(t_of_s.is_some()) + 4 * u64::from(relative)) / 6);
         let mut doubt = &sides[0].remainder + &sides[1].remainder;
         let mut noise = sides[0].noise.max(sides[1].noise) + 1;
         let mut weight = Interval::dyadic(1, 0, bits);

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use dashu::rational::RBig;
 
+use super::Stop;
 use super::cover::Search;
 use super::question::{Question, quoted};
-use super::{Stop, effort};
 use crate::expr::Expr;
 use crate::numeric::decimal::Decimal;
 use crate::numeric::{Interval, rational};
@@ -106,11 +106,11 @@ impl Search<'_> {
         let question = self.question;
         let accuracy = i64::from(self.target.accuracy) + 12;
         let (mut bits, mut fractions) = (self.probe_bits, false);
-        let most_bits = bits + SPARE_BITS + 6 * self.target.accuracy;
-        let nodes = question.function.nodes() + question.approximation.nodes();
+        let most_bits = match self.zero_is_unclear && self.target.reached().is_zero() {
+            true => 2 * bits,
+            false => bits + SPARE_BITS + 6 * self.target.accuracy,
+        };
         loop {
-            self.effort
-                .spend(effort::of_products(nodes * u64::from(1 + bits / 256), bits));
             let last = bits >= most_bits || self.effort.timed_out();
             let mut missing = i64::from(bits);
             match question.read_point(&point, bits, fractions)? {
@@ -123,6 +123,9 @@ impl Search<'_> {
                     missing = missing.min(error.width_size() - (scale - accuracy));
                     let standing = self.standing(&error);
                     if last || error.is_zero() || missing <= 0 && standing.is_some() {
+                        self.zero_is_unclear |= last && !error.excludes_zero();
+                        let magnification = error.width_size() + i64::from(bits);
+                        self.magnification = self.magnification.max(magnification);
                         let probe = Probe {
                             point: point.into(),
                             error: error.clone(),
@@ -172,54 +175,6 @@ impl Search<'_> {
             _ => {}
         }
         target.record(probe);
-    }
-
-    /// Samples the whole interval, and climbs the highest few samples. It finds counterexamples
-    /// where the cells are slow or stuck.
-    pub fn scan(&mut self) -> Result<(), Stop> {
-        const SAMPLES: i64 = 192;
-        if std::mem::replace(&mut self.scanned, true) || self.question.single_point {
-            return Ok(());
-        }
-        let mut samples = Vec::new();
-        for k in 0..=SAMPLES {
-            // 3u^2 - 2u^3 crowds the samples towards the ends, as a polynomial's peaks are.
-            let share = RBig::from(k * k * (3 * SAMPLES - 2 * k)) / RBig::from(SAMPLES.pow(3));
-            let (start, end) = &self.question.inner;
-            let x = start + (end - start) * share;
-            samples.push((self.height(&x, self.question.width_size() - 24)?, x));
-        }
-        let is_summit = |&k: &usize| {
-            !samples[k].0.below(&samples[k - 1].0) && !samples[k].0.below(&samples[k + 1].0)
-        };
-        let mut summits: Vec<usize> = (1..SAMPLES as usize).filter(is_summit).collect();
-        summits.sort_by_key(|&k| std::cmp::Reverse(super::cell::Height::of(&samples[k].0)));
-        for &k in summits.iter().take(4) {
-            self.climb(samples[k].clone(), &samples[k + 1].1 - &samples[k - 1].1)?;
-        }
-        Ok(())
-    }
-
-    fn climb(&mut self, (mut height, mut x): (Interval, RBig), reach: RBig) -> Result<(), Stop> {
-        for halvings in 1..32 {
-            let step = &reach * rational::dyadic(1.into(), -halvings);
-            for next in [&x - &step, &x + &step] {
-                let there = self.height(&next, rational::size(&step) - 6)?;
-                if height.below(&there) {
-                    (height, x) = (there, next);
-                    break;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn height(&mut self, x: &RBig, unit: i64) -> Result<Interval, Stop> {
-        let error = match self.effort.timed_out() || self.effort.is_past(4_000) {
-            true => None,
-            false => self.probe_near(x, unit)?,
-        };
-        Ok(error.map_or(Interval::dyadic(0, 0, 64), |error| error.abs().lower()))
     }
 }
 

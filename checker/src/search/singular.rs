@@ -48,6 +48,11 @@ impl<'a> Search<'a> {
             Obstacle::UnsharedZero(kind) => kind,
             Obstacle::MayVanish => FaultKind::Divisor,
         };
+        if layout.limit && kind != FaultKind::Divisor && !self.question.contains(&layout.centre) {
+            self.limit_points.retain(|point| *point != layout.centre);
+            self.useless_points.push(layout.centre.clone());
+            return Ok(Remedy::Retry);
+        }
         match kind {
             FaultKind::Exhausted
                 if cell
@@ -66,9 +71,7 @@ impl<'a> Search<'a> {
             FaultKind::InexactZero => {
                 return Err(unresolved_zero(obstacle, &exactly(&layout.centre)));
             }
-            FaultKind::Divisor
-                if !layout.limit && self.find_zero(obstacle, layout, cell.bits)? =>
-            {
+            FaultKind::Divisor if !layout.limit && self.find_zero(obstacle, cell, layout)? => {
                 return Ok(Remedy::Retry);
             }
             _ => {}
@@ -104,6 +107,10 @@ impl<'a> Search<'a> {
         }
         Ok(Remedy::Cut(match kind {
             FaultKind::Domain | FaultKind::Exhausted if !layout.limit => vec![simplest],
+            // A kink at the 0/0 itself, as in abs(x)/x, is smooth on either side.
+            FaultKind::Exhausted if layout.start < layout.centre && layout.centre < layout.end => {
+                vec![layout.centre.clone()]
+            }
             _ => layout.halving_cuts(),
         }))
     }
@@ -129,13 +136,19 @@ impl<'a> Search<'a> {
         }
     }
 
+    fn is_zero_at(&self, obstacle: Obstacle<'a>, x: &RBig, bits: u32) -> bool {
+        let divisor = self.divisor_at(obstacle, x, bits);
+        divisor.as_ref().is_some_and(Interval::is_zero)
+    }
+
     /// Looks for a fraction where the divisor is exactly zero, and makes it a 0/0 point.
     fn find_zero(
         &mut self,
         obstacle: Obstacle<'a>,
+        cell: &Cell,
         layout: &Layout,
-        bits: u32,
     ) -> Result<bool, Stop> {
+        let bits = cell.bits;
         let (first, last) = &self.question.inner;
         let (mut low, mut high) = (
             (&layout.start).max(first).clone(),
@@ -144,12 +157,14 @@ impl<'a> Search<'a> {
         if low > high {
             return Ok(false);
         }
+        let (from, to) = layout.with_outskirts(cell);
+        let simplest = rational::simplest_between(&from, &to);
+        if !self.useless_points.contains(&simplest) && self.is_zero_at(obstacle, &simplest, bits) {
+            self.limit_points.push(simplest);
+            return Ok(true);
+        }
         let mut signs = Vec::new();
-        for x in [
-            rational::simplest_between(&low, &high),
-            low.clone(),
-            high.clone(),
-        ] {
+        for x in [low.clone(), high.clone()] {
             match self.divisor_at(obstacle, &x, bits) {
                 Some(divisor) if divisor.is_zero() => {
                     self.limit_points.push(x);
@@ -162,7 +177,7 @@ impl<'a> Search<'a> {
                 ),
             }
         }
-        let (Some(low_is_negative), Some(high_is_negative)) = (signs[1], signs[2]) else {
+        let (Some(low_is_negative), Some(high_is_negative)) = (signs[0], signs[1]) else {
             return Ok(false);
         };
         if low_is_negative == high_is_negative {
@@ -179,10 +194,7 @@ impl<'a> Search<'a> {
             {
                 Some(divisor) if divisor.is_negative() == low_is_negative => low = middle,
                 Some(_) => high = middle,
-                None if self
-                    .divisor_at(obstacle, &middle, bits)
-                    .is_some_and(|d| d.is_zero()) =>
-                {
+                None if self.is_zero_at(obstacle, &middle, bits) => {
                     self.limit_points.push(middle);
                     return Ok(true);
                 }
@@ -190,10 +202,7 @@ impl<'a> Search<'a> {
             }
         }
         let zero = rational::simplest_between(&low, &high);
-        if self
-            .divisor_at(obstacle, &zero, bits)
-            .is_some_and(|divisor| divisor.is_zero())
-        {
+        if self.is_zero_at(obstacle, &zero, bits) {
             self.limit_points.push(zero);
             return Ok(true);
         }

@@ -13,6 +13,12 @@ const FLOAT_GRID: usize = 36;
 
 type Bracket = (IBig, IBig);
 
+/// What `prove` costs, in the meter's units.
+pub fn cost(degree: usize, coefficient_bits: usize) -> u64 {
+    let words = (degree * coefficient_bits / 64) as u64;
+    (degree * degree) as u64 * (600 + 4 * words * words)
+}
+
 /// Records the steps of rules Z1 to Z4 for an integer polynomial of degree 2 or more, and gives its
 /// range to within 2^drift. None if it needs a nudge: the rules want simple zeros of h' away from
 /// the ends, and a sequence that descends by single degrees.

@@ -1,7 +1,5 @@
 //! An expression on a piece: its series at the centre and over the whole piece (rules E1 to E5).
 
-use std::cell::Cell;
-
 use super::term::{Shape, call_fault, is_moderate, power_fault};
 use super::{Fault, FaultKind, Series, Term};
 use crate::expr::{Function, Operator};
@@ -103,8 +101,6 @@ pub struct Frame {
     pub terms: usize,
     /// Whether a divisor may vanish at the centre.
     pub limit: bool,
-    /// Products of two terms so far, roughly.
-    pub products: Cell<u64>,
 }
 
 impl Frame {
@@ -133,12 +129,6 @@ impl Frame {
             }
         };
         step.map_err(|kind| term.fault(kind))
-    }
-
-    fn count(&self, a: usize, b: usize) {
-        let products = (a * b).min(self.terms * (self.terms + 1) / 2);
-        self.products
-            .set(self.products.get() + 2 * products as u64 + 4);
     }
 
     fn constant(&self, value: Interval) -> Step {
@@ -174,7 +164,6 @@ impl Frame {
     }
 
     fn mul(&self, u: &Expansion, v: &Expansion) -> Step {
-        self.count(u.range.terms.len(), v.range.terms.len());
         Expansion::new(&u.centre * &v.centre, &u.range * &v.range, u.pole + v.pole)
     }
 
@@ -185,7 +174,6 @@ impl Frame {
             v.divide_by_t()?;
             pole += 1;
         }
-        self.count(self.terms, v.range.terms.len() + 1);
         let (u, v) = (self.raised(u, common)?, self.tightened(v));
         let range = u.range.div(&v.range).ok_or(FaultKind::Divisor)?;
         Expansion::new(
@@ -213,7 +201,6 @@ impl Frame {
             Some(n @ 0..) => self.integer_power(u, n),
             Some(n) => self.div(self.constant(self.one())?, self.integer_power(u, -n)?),
             None => {
-                self.count(self.terms, u.range.terms.len() + 8);
                 let power = |u: &Series| u.power(a, |base| elementary::pow(base, a));
                 let u = u.finite()?;
                 u.map(power, || power_fault(u.range.value(), a))
@@ -229,7 +216,6 @@ impl Frame {
                 Ok(u)
             };
         }
-        self.count(u.range.terms.len(), u.range.terms.len());
         let square = Expansion::new(u.centre.square(), u.range.square(), 2 * u.pole)?;
         let even = self.integer_power(square, n / 2)?;
         if n % 2 == 0 {
@@ -243,16 +229,10 @@ impl Frame {
         let u = self.tightened(u);
         let sign = u.range.value();
         match function {
-            Function::Abs if sign.is_nonnegative() => return Ok(u),
-            Function::Abs if sign.is_nonpositive() => return u.negated(),
-            Function::Tan | Function::Tanh | Function::Acosh => self.count(self.terms, self.terms),
-            _ => self.count(self.terms, u.range.terms.len() + 4),
+            Function::Abs if sign.is_nonnegative() => Ok(u),
+            Function::Abs if sign.is_nonpositive() => u.negated(),
+            _ => u.map(|u| u.call(function), || call_fault(function, sign)),
         }
-        self.count(self.span.bits() as usize, 1);
-        u.map(
-            |u| u.call(function),
-            || call_fault(function, u.range.value()),
-        )
     }
 
     fn tightened(&self, mut u: Expansion) -> Expansion {

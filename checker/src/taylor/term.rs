@@ -99,17 +99,6 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// How many operations and leaves there are.
-    pub fn nodes(&self) -> u64 {
-        1 + match &self.shape {
-            Shape::Fraction(_) | Shape::X | Shape::Pi => 0,
-            Shape::Neg(u) => u.nodes(),
-            // A function costs about as much as this many sums.
-            Shape::Call(_, u) => 40 + u.nodes(),
-            Shape::Binary(_, u, v) => u.nodes() + v.nodes(),
-        }
-    }
-
     pub(super) fn fault(&'a self, kind: FaultKind) -> Fault<'a> {
         Fault { kind, site: self }
     }

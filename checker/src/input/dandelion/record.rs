@@ -46,7 +46,6 @@ pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
             entries.add(Reading {
                 span,
                 name: name.take().as_ref(),
-                source: None,
                 claim,
                 symbols,
             })?;

@@ -27,7 +27,6 @@ pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
     entries.add(Reading {
         span: Span::default(),
         name: None,
-        source: None,
         claim: claim(&mut Words::new(text)?),
         symbols: 0,
     })

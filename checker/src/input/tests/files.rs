@@ -35,7 +35,6 @@ fn the_same_claim_however_it_is_saved() {
             String::from_utf8_lossy(&file)
         );
     }
-    assert_eq!(entries(PLAIN)[0].source.as_deref(), Some("A note"));
 }
 
 #[test]
@@ -194,21 +193,17 @@ fn many_claims_share_defaults_and_fail_alone() {
             let claim = entry
                 .claim
                 .map_or_else(|error| error.to_string(), |claim| summary(&claim));
-            format!(
-                "{} ({}): {claim}",
-                entry.label.unwrap(),
-                entry.source.unwrap()
-            )
+            format!("{}: {claim}", entry.label.unwrap())
         })
         .collect();
     let expected = [
-        "first_one (table): exp(0 + x) | 1 | 0 to 1 | abs 1",
-        "2 (own): exp(0.5 + x) | x | 0 to 1 | abs 2",
-        "typo (table): file:17:1: unknown key `buond`; did you mean `bound`?",
-        "4 (table): file:20:9: an earlier claim is already labelled `FIRST_ONE`",
-        "_6 (table): file:23:8: `C` is defined but never used",
-        "7 (table): exp(0 + x) | 1 | 0 to 1 | abs 1",
-        "7_ (table): exp(0 + x) | 1 | 0 to 1 | abs 1",
+        "first_one: exp(0 + x) | 1 | 0 to 1 | abs 1",
+        "2: exp(0.5 + x) | x | 0 to 1 | abs 2",
+        "typo: file:17:1: unknown key `buond`; did you mean `bound`?",
+        "4: file:20:9: an earlier claim is already labelled `FIRST_ONE`",
+        "_6: file:23:8: `C` is defined but never used",
+        "7: exp(0 + x) | 1 | 0 to 1 | abs 1",
+        "7_: exp(0 + x) | 1 | 0 to 1 | abs 1",
     ];
     assert_eq!(described, expected);
 }

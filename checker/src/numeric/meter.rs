@@ -1,0 +1,31 @@
+//! Counts this thread's arithmetic, in units of roughly a nanosecond. The count depends only on the
+//! sizes of the numbers, so it is the same on every machine.
+
+use std::cell::Cell;
+
+thread_local! {
+    static WORK: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Only the difference of two readings has a meaning.
+pub fn reading() -> u64 {
+    WORK.get()
+}
+
+pub fn add(work: u64) {
+    WORK.set(WORK.get() + work);
+}
+
+/// An operation that gave a result of this many bits, before rounding.
+pub(super) fn add_operation(bits: usize) {
+    let words = bits as u64 / 64;
+    add(80 + 30 * words + words * words / 4);
+}
+
+/// Runs a computation without counting it.
+pub(super) fn unmetered<T>(compute: impl FnOnce() -> T) -> T {
+    let before = reading();
+    let result = compute();
+    WORK.set(before);
+    result
+}
