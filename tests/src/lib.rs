@@ -8,6 +8,7 @@ mod commands;
 mod desk;
 mod differential;
 mod programs;
+mod python_replay;
 mod reference;
 mod show;
 mod terminal;

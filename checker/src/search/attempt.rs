@@ -42,18 +42,20 @@ enum Weighed {
     Closed(Box<Closed>),
     /// The cell has been given more precision or more terms.
     Retry,
-    TooWide(Height),
+    TooWide(Vec<RBig>, Height),
 }
 
 impl<'a> Search<'a> {
     /// Tries to prove a cell, with more precision and more terms as long as those help.
     pub fn attempt(&mut self, cell: &mut Cell) -> Result<Attempt, Stop> {
+        let mut ambition = 0;
         loop {
             self.keep_going(cell, Height::UNKNOWN)?;
             let layout = self.lay_out(cell)?;
             let before = meter::reading();
             let model = self.model(cell, &layout);
             let cost = meter::reading() - before;
+            self.effort.allow_for_models_of(cost);
             let (cuts, height) = match model {
                 Err(obstacle) => match self.remedy(obstacle, cell, &layout)? {
                     Remedy::Retry => continue,
@@ -62,10 +64,13 @@ impl<'a> Search<'a> {
                         (cuts, Height::UNKNOWN)
                     }
                 },
-                Ok(model) => match self.weigh(&model, cell, cost)? {
-                    Weighed::Retry => continue,
+                Ok(model) => match self.weigh(&model, cell, cost, ambition)? {
+                    Weighed::Retry => {
+                        ambition = (2 * ambition + 12).min(MOST_BITS.into());
+                        continue;
+                    }
                     Weighed::Closed(piece) => return Ok(Attempt::Closed(piece)),
-                    Weighed::TooWide(height) => (layout.halving_cuts(), height),
+                    Weighed::TooWide(cuts, height) => (cuts, height),
                 },
             };
             let reached = self.target.reached().size();
@@ -118,21 +123,30 @@ impl<'a> Search<'a> {
         match first {
             Err(_) if layout.limit && !layout.fractions => build(exactly_at(&layout.centre)),
             Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !layout.limit => {
-                let at_start = build(exactly_at(&layout.start));
-                at_start
-                    .or_else(|_| build(exactly_at(&layout.end)))
-                    .or(first)
+                // Fractions are slow, and a few terms show whether they help.
+                let few = [Expansion::TIGHTENING_TERMS; 2];
+                let helps =
+                    |end: &Layout| Model::new(self.question, end.clone(), cell.bits, few).is_ok();
+                let ends = [&layout.start, &layout.end].map(exactly_at);
+                ends.into_iter().find(helps).map_or(first, build)
             }
             _ => first,
         }
     }
 
-    /// Probes the model's peaks, and sees whether it leaves room for its own doubt.
-    fn weigh(&mut self, model: &Model, cell: &mut Cell, cost: u64) -> Result<Weighed, Stop> {
+    /// Probes the model's peaks, and sees whether it leaves room for its own doubt. If not, the next
+    /// try aims `ambition` bits below the slack seen, which may itself be only doubt.
+    fn weigh(
+        &mut self,
+        model: &Model,
+        cell: &mut Cell,
+        cost: u64,
+        ambition: i64,
+    ) -> Result<Weighed, Stop> {
         let (bits, doubt) = (model.bits, &model.doubt);
         let mut peaks = model.estimate.peaks(bits, false);
         let float_noise = model.estimate.variation_size() - FLOAT_BITS;
-        let needed = self.slack(&peaks, bits).1.max(doubt.size());
+        let needed = self.slack(&peaks, bits, 0).1.max(doubt.size());
         if needed < float_noise + 6 {
             peaks = model.estimate.peaks(bits, true);
         }
@@ -153,14 +167,17 @@ impl<'a> Search<'a> {
             }
         }
 
-        let (slack, goal) = self.slack(&peaks, bits);
+        let (slack, goal) = self.slack(&peaks, bits, ambition);
         let room = doubt.gap_to(&slack).lower();
         let largest = peaks[0].value.magnitude().max(peaks[1].value.magnitude());
-        let too_wide = Weighed::TooWide(Height::of(&(&largest + doubt)));
+        let too_wide = || {
+            let cuts = self.cuts(model, &peaks, goal);
+            Weighed::TooWide(cuts, Height::of(&(&largest + doubt)))
+        };
         let height = (&largest + doubt).size();
         let room = room.is_positive().then(|| room.size());
         if height.abs() > EXPONENT_REACH && room.is_none_or(|room| room.abs() > EXPONENT_REACH) {
-            return Ok(too_wide);
+            return Ok(too_wide());
         }
         let goal = room.unwrap_or(goal);
         if model.noise > goal - 8 && (room.is_some() || model.noise > doubt.size() - 6) {
@@ -171,7 +188,7 @@ impl<'a> Search<'a> {
             return Ok(if self.lengthen(model, cell, goal, cost) {
                 Weighed::Retry
             } else {
-                too_wide
+                too_wide()
             });
         };
         let near_the_top = self.target.reached().times(255).scaled(-8);
@@ -185,24 +202,18 @@ impl<'a> Search<'a> {
         let room = room.min(useful).clamp(-EXPONENT_REACH, EXPONENT_REACH);
         let affordable = STURM_ALLOWANCE + 4 * cost;
         let closed = model.close(&self.target.limits(bits), room, holds_peak, affordable);
-        Ok(closed.map_or(too_wide, |piece| Weighed::Closed(piece.into())))
+        Ok(closed.map_or_else(too_wide, |piece| Weighed::Closed(piece.into())))
     }
 
     /// The slack that these peaks leave, and the size that the doubt should get below.
-    fn slack(&self, [least, most]: &[Peak; 2], bits: u32) -> (Interval, i64) {
+    fn slack(&self, [least, most]: &[Peak; 2], bits: u32, ambition: i64) -> (Interval, i64) {
         let limits = self.target.limits(bits + 16);
         let slack = limits.slack(&least.value, &most.value);
         let goal = slack
-            .clone()
+            .scaled(-ambition)
             .max(self.target.least_slack(&limits, bits + 16));
-        (
-            slack,
-            if goal.is_positive() {
-                goal.size()
-            } else {
-                i64::MIN / 8
-            },
-        )
+        let goal = goal.is_positive().then(|| goal.size());
+        (slack, goal.unwrap_or(i64::MIN / 8))
     }
 
     /// Places the probe finely enough that it loses less than the model's doubt.

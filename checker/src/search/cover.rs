@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
 
         let lost = match self.target.reached() {
             reached if reached.is_zero() => 8,
-            reached => (self.magnification - reached.size()).clamp(4, 1_200) as u32,
+            reached => (self.magnification - reached.size()).clamp(4, 4_000) as u32,
         };
         self.probe_bits = self.probe_bits.max(lost + self.target.accuracy + 24);
         // Only the cells around the maximum need all of a high accuracy.

@@ -9,7 +9,9 @@ const MILLISECOND: u64 = 1_000_000;
 
 pub struct Effort {
     first_reading: u64,
+    /// These two are in milliseconds.
     limit: u64,
+    dearest_model: u64,
     deadline: Option<Instant>,
 }
 
@@ -18,8 +20,14 @@ impl Effort {
         Effort {
             first_reading: meter::reading(),
             limit: 1_800 + 10 * u64::from(accuracy),
+            dearest_model: 0,
             deadline,
         }
+    }
+
+    /// A large claim gets a limit to match, so that it has as many attempts as its degree needs.
+    pub fn allow_for_models_of(&mut self, cost: u64) {
+        self.dearest_model = self.dearest_model.max(cost / MILLISECOND);
     }
 
     pub fn is_past(&self, milliseconds: u64) -> bool {
@@ -27,7 +35,7 @@ impl Effort {
     }
 
     pub fn is_used_up(&self) -> bool {
-        self.is_past(self.limit)
+        self.is_past(self.limit.max((100 * self.dearest_model).min(30_000)))
     }
 
     pub fn timed_out(&self) -> bool {

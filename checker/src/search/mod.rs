@@ -10,6 +10,7 @@ mod chebyshev;
 mod close;
 mod conclude;
 mod cover;
+mod cuts;
 mod effort;
 mod model;
 mod probe;

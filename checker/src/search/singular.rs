@@ -69,7 +69,7 @@ impl<'a> Search<'a> {
                 return Ok(Remedy::Retry);
             }
             FaultKind::InexactZero => {
-                return Err(unresolved_zero(obstacle, &exactly(&layout.centre)));
+                return Err(unresolved_zero(obstacle, &place(&layout.centre)));
             }
             FaultKind::Divisor if !layout.limit && self.find_zero(obstacle, cell, layout)? => {
                 return Ok(Remedy::Retry);
@@ -211,7 +211,7 @@ impl<'a> Search<'a> {
             .quotient_at(obstacle, &bracket)
             .is_some_and(|(dividend, _)| dividend.excludes_zero());
         Err(match obstacle {
-            _ if !lasting => unresolved_zero(obstacle, &format!("about {}", roughly(&zero))),
+            _ if !lasting => unresolved_zero(obstacle, &format!("about x = {}", roughly(&zero))),
             Obstacle::Fault(fault) => Stop::Error(format!(
                 "{} is undefined: it has a pole at about x = {}",
                 quoted(fault.site.source),
@@ -252,7 +252,7 @@ impl<'a> Search<'a> {
                 Some((dividend, divisor)) if dividend.excludes_zero() && divisor.is_zero() => {
                     self.lasting_zero(obstacle, &layout.centre)
                 }
-                _ => unresolved_zero(obstacle, &exactly(&layout.centre)),
+                _ => unresolved_zero(obstacle, &place(&layout.centre)),
             };
         }
         let doubt = match obstacle {
@@ -282,13 +282,17 @@ impl<'a> Search<'a> {
     }
 }
 
+fn place(x: &RBig) -> String {
+    format!("x = {}", exactly(x))
+}
+
 fn unresolved_zero(obstacle: Obstacle, place: &str) -> Stop {
     let what = match obstacle {
         Obstacle::Fault(fault) => quoted(fault.site.source),
         _ => "the relative error".into(),
     };
     Stop::Undecided(format!(
-        "{what} divides by zero at x = {place}, and that cannot be shown to cancel exactly: cancel it by \
+        "{what} divides by zero at {place}, and that cannot be shown to cancel exactly: cancel it by \
          hand, or try an interval that stops short of that point"
     ))
 }
