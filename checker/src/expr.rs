@@ -121,7 +121,6 @@ impl Expr {
         })
     }
 
-    #[cfg(test)]
     pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
         Expr::Binary(operator, Box::new(left), Box::new(right))
     }

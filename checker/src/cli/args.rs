@@ -53,6 +53,19 @@ Examples:
   pappus show --piece 1 exp.trace
   pappus show --json exp.trace";
 
+const REPORT_HELP: &str = "\
+Examples:
+  pappus report evidence/ --out report.html
+  pappus report --svg exp.trace --out exp.svg
+
+Exit code: 2 if any trace does not count, which the page then names, else 0.";
+
+const EXPORT_HELP: &str = "\
+Example:
+  pappus export --coq exp.trace --out Exp.v && coqc Exp.v
+
+Exit code: 0 if the theorem was written, a refutation too, else 2.";
+
 const COMPLETIONS_HELP: &str = "\
 Example:
   pappus completions bash > ~/.local/share/bash-completion/completions/pappus";
@@ -86,6 +99,12 @@ pub enum Command {
     /// List what a trace records
     #[command(after_help = SHOW_HELP)]
     Show(ShowOptions),
+    /// Write an HTML page with each trace's theorem and a plot of its error
+    #[command(after_help = REPORT_HELP)]
+    Report(ReportOptions),
+    /// Write a trace's theorem as a lemma that a proof assistant proves anew
+    #[command(after_help = EXPORT_HELP)]
+    Export(ExportOptions),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_HELP)]
     Completions { shell: Shell },
@@ -181,6 +200,35 @@ pub struct ShowOptions {
     /// Print every object exactly, as JSON
     #[arg(long, conflicts_with_all = ["verbose", "piece"])]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct ReportOptions {
+    /// Traces, archives or other folders of traces; each trace is replayed first
+    #[arg(value_name = "TRACE_OR_ARCHIVE", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub out: Option<PathBuf>,
+    /// Write only the plot of one trace, as an SVG file
+    #[arg(long)]
+    pub svg: bool,
+    /// Work on N traces at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_JOBS))]
+    pub jobs: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct ExportOptions {
+    /// The trace, which is replayed first
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub trace: PathBuf,
+    /// For Coq, with a proof by CoqInterval
+    #[arg(long, required = true)]
+    pub coq: bool,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub out: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

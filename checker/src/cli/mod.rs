@@ -4,7 +4,10 @@ mod args;
 mod batch;
 mod decide;
 mod decimal;
+mod destination;
 mod exit;
+mod export;
+mod report;
 mod results;
 mod show;
 mod sources;
@@ -52,6 +55,8 @@ fn dispatch() -> Result<Exit, Failure> {
         Command::Bound { bits, options } => decide::run(&options, Goal::Bound { bits }),
         Command::Verify(options) => verify::run(&options),
         Command::Show(options) => show::run(&options),
+        Command::Report(options) => report::run(&options),
+        Command::Export(options) => export::run(&options),
         Command::Completions { shell } => {
             // The generator panics if its writer fails, so it writes to memory.
             let mut script = Vec::new();

@@ -2,6 +2,7 @@
 //! (spec/format.md).
 
 mod bytes;
+mod parts;
 
 use dashu::integer::IBig;
 use serde::{Deserialize, Serialize};

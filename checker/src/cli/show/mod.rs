@@ -47,19 +47,11 @@ impl Replayed<'_> {
     }
 
     pub fn pieces(&self) -> &[Piece] {
-        match &self.trace.conclusion {
-            Conclusion::Proved { pieces, .. } | Conclusion::Bounded { pieces, .. } => pieces,
-            Conclusion::Refuted { .. } => &[],
-        }
+        self.trace.pieces()
     }
 
     pub fn witness(&self) -> Option<&Witness> {
-        match &self.trace.conclusion {
-            Conclusion::Refuted { witness, .. } | Conclusion::Bounded { witness, .. } => {
-                Some(witness)
-            }
-            Conclusion::Proved { .. } => None,
-        }
+        self.trace.witness()
     }
 }
 

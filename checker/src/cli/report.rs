@@ -1,0 +1,135 @@
+//! `pappus report`: traces as one HTML page.
+
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, ErrorKind, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use super::args::ReportOptions;
+use super::batch::Workers;
+use super::destination::Destination;
+use super::exit::{Exit, Failure};
+use super::show::Replayed;
+use super::terminal::{self, printable, printable_path};
+use crate::archive::{MANIFEST_NAME, Manifest, list_traces, read_trace};
+use crate::report::{self, Entry};
+use crate::trace::Trace;
+
+/// A line of the report that is still to be worked out.
+struct Candidate {
+    path: PathBuf,
+    expectation: Expectation,
+}
+
+enum Expectation {
+    Nothing,
+    /// The manifest lists this hash.
+    Hash(String),
+    /// The status, and why it is not even worth replaying.
+    Fault(&'static str, String),
+}
+
+pub fn run(options: &ReportOptions) -> Result<Exit, Failure> {
+    let destination = Destination::new(options.out.as_deref())?;
+    if options.out.is_none() && io::stdout().is_terminal() {
+        let advice = "a report is not for the terminal: add --out FILE, or redirect the output";
+        return Err(advice.to_owned().into());
+    }
+    if options.svg {
+        destination.write(&plot_alone(&options.paths)?)?;
+        return Ok(Exit::Success);
+    }
+    let mut candidates: Vec<_> = options.paths.iter().flat_map(|p| candidates(p)).collect();
+    let mut seen = HashSet::new();
+    candidates.retain(|candidate| {
+        let is_bare = matches!(candidate.expectation, Expectation::Nothing);
+        seen.insert((candidate.path.clone(), is_bare))
+    });
+    let mut entries = Vec::new();
+    Workers::new(options.jobs)?.run(
+        &candidates,
+        |index, _| vec![&candidates[index]],
+        Candidate::examine,
+        &mut io::sink(),
+        |_, entry| {
+            entries.push(entry);
+            Ok(())
+        },
+    )?;
+    let mut exit = Exit::Success;
+    for complaint in entries.iter().filter_map(Entry::complaint) {
+        terminal::tell("error", &complaint);
+        exit = Exit::Error;
+    }
+    destination.write(&report::page(&entries))?;
+    Ok(exit)
+}
+
+fn plot_alone(paths: &[PathBuf]) -> Result<String, String> {
+    match paths {
+        [path] if !path.is_dir() => report::standalone_plot(&Replayed::open(path)?.trace)
+            .ok_or_else(|| format!("cannot evaluate the constants of {}", path.display())),
+        _ => Err("--svg draws one plot, so it takes exactly one trace".into()),
+    }
+}
+
+/// The trace itself, or the traces that a folder holds or its manifest lists.
+fn candidates(operand: &Path) -> Vec<Candidate> {
+    let candidate = |path: PathBuf, expectation| Candidate { path, expectation };
+    let fault = |path, status, reason| candidate(path, Expectation::Fault(status, reason));
+    if !operand.is_dir() {
+        return vec![candidate(operand.into(), Expectation::Nothing)];
+    }
+    let mut traces: BTreeMap<_, _> = match list_traces(operand) {
+        Ok(traces) => traces.into_iter().collect(),
+        Err(error) => {
+            let reason = format!("cannot list it: {error}");
+            return vec![fault(operand.into(), "error", reason)];
+        }
+    };
+    let mut found = Vec::new();
+    let manifest = Manifest::read(operand).unwrap_or_else(|reason| {
+        found.push(fault(operand.join(MANIFEST_NAME), "damaged", reason));
+        None
+    });
+    for name in manifest.iter().flat_map(Manifest::names) {
+        let path = operand.join(name);
+        traces.entry(name.into()).or_insert(path);
+    }
+    if traces.is_empty() {
+        found.push(fault(operand.into(), "error", "it holds no trace".into()));
+    }
+    for (name, path) in traces {
+        found.push(match manifest.as_ref().map(|m| m.sha256_of(&name)) {
+            None => candidate(path, Expectation::Nothing),
+            Some(Some(sha256)) => candidate(path, Expectation::Hash(sha256.into())),
+            Some(None) => fault(path, "unlisted", "it is not in the manifest".into()),
+        });
+    }
+    found
+}
+
+impl Candidate {
+    fn examine(&self) -> Entry {
+        let name = || printable_path(&self.path);
+        let fault =
+            |status, reason: &str| Entry::of_fault(name(), status, printable(reason).into());
+        let listed = match &self.expectation {
+            Expectation::Nothing => None,
+            Expectation::Hash(sha256) => Some(sha256),
+            Expectation::Fault(status, reason) => return fault(status, reason),
+        };
+        match read_trace(&self.path).map(|bytes| Trace::open(&bytes)) {
+            Ok(Ok((_, theorem))) if listed.is_some_and(|hash| hash != theorem.sha256()) => fault(
+                "altered",
+                "it replays, but its hash is not the one in the manifest",
+            ),
+            Ok(Ok((trace, theorem))) => Entry::of_trace(name(), &trace, &theorem),
+            Ok(Err(rejection)) => fault("damaged", &format!("replay refuses it: {rejection}")),
+            Err(error) if error.kind() == ErrorKind::NotFound => match listed {
+                Some(_) => fault("missing", "it is in the manifest, but gone"),
+                None => fault("missing", "there is no such trace"),
+            },
+            Err(error) => fault("damaged", &format!("cannot read it: {error}")),
+        }
+    }
+}

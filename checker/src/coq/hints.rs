@@ -1,0 +1,79 @@
+//! CoqInterval's parameters, from what the trace's own proof needed. They cannot affect soundness.
+
+use dashu::rational::RBig;
+
+use super::domain::Domain;
+use crate::expr::{Expr, Function, Operator};
+use crate::numeric::{Interval, rational};
+use crate::taylor::Term;
+use crate::trace::{Piece, Trace};
+
+/// Covers the difference between the two programs' rounding errors.
+const GUARD_BITS: u32 = 16;
+/// CoqInterval bounds a polynomial by halving where a trace has Sturm's theorem. A limit that is
+/// not reached costs nothing.
+const SPARE_DEPTH: i64 = 60;
+/// As it halves anyway, a higher degree costs more than it saves.
+const DEGREES: (u32, u32) = (6, 24);
+const MOST_CUTS: usize = 128;
+
+pub struct Hints {
+    /// For single points and constants.
+    pub point_precision: u32,
+    pub precision: u32,
+    pub degree: u32,
+    pub depth: i64,
+}
+
+impl Hints {
+    pub fn of(trace: &Trace) -> Hints {
+        let pieces = trace.pieces();
+        let most = |of: fn(&Piece) -> u32| pieces.iter().map(of).max().unwrap_or(0);
+        let piece_bits = most(|piece| piece.arithmetic.bits);
+        let witness_bits = trace.witness().map_or(0, |witness| witness.arithmetic.bits);
+        let order = most(|piece| piece.function.order);
+        let length = most(|piece| piece.approximation.polynomial.coefficients.len() as u32);
+        Hints {
+            point_precision: piece_bits.max(witness_bits).max(trace.bits) + GUARD_BITS,
+            // The constants can have far more bits than any piece has a use for.
+            precision: trace.bits.clamp(piece_bits, 2 * piece_bits + 64) + GUARD_BITS,
+            degree: order.max(length).clamp(DEGREES.0, DEGREES.1),
+            depth: SPARE_DEPTH + halvings(pieces).unwrap_or(0),
+        }
+    }
+}
+
+/// How often the interval is halved to get down to the narrowest piece.
+fn halvings(pieces: &[Piece]) -> Option<i64> {
+    let width = |from: &Piece, to: &Piece| rational::size(&(to.end.value() - from.start.value()));
+    let narrowest = pieces.iter().map(|piece| width(piece, piece)).min()?;
+    Some(width(pieces.first()?, pieces.last()?) - narrowest)
+}
+
+/// Where the trace changes between pieces with a Taylor polynomial and pieces without. No halving
+/// gets a Taylor model across a corner, such as that of sqrt(x) at 0, so those are cut out.
+pub fn cuts(trace: &Trace, domain: &Domain) -> Vec<RBig> {
+    let in_f = may_have_corner(&trace.problem.function);
+    let in_p = may_have_corner(&trace.problem.approximation);
+    let is_rough =
+        |piece: &Piece| in_f && piece.function.order == 0 || in_p && piece.approximation.order == 0;
+    let is_inside = |cut: &RBig| {
+        let cut = Interval::around(cut, domain.0.bits());
+        domain.0.lower().below(&cut) && cut.below(&domain.0.upper())
+    };
+    let pairs = trace.pieces().windows(2);
+    let changes = pairs.filter(|pair| is_rough(&pair[0]) != is_rough(&pair[1]));
+    let cuts = changes.map(|pair| pair[0].end.value());
+    cuts.filter(is_inside).take(MOST_CUTS).collect()
+}
+
+fn may_have_corner(expr: &Expr) -> bool {
+    use Function::*;
+    match expr {
+        Expr::Literal(_) | Expr::X | Expr::Pi => false,
+        Expr::Call(Sqrt | Abs | Asin | Acos | Acosh, u) => Term::new(u).degree() != Some(0),
+        Expr::Neg(u) | Expr::Call(_, u) => may_have_corner(u),
+        Expr::Binary(Operator::Pow, ..) => Term::new(expr).degree().is_none(),
+        Expr::Binary(_, u, v) => may_have_corner(u) || may_have_corner(v),
+    }
+}

@@ -1,0 +1,14 @@
+//! A trace's theorem as a Coq file that CoqInterval proves anew. Only hints come from the proof.
+
+mod domain;
+mod hints;
+mod layout;
+mod limit;
+mod proof;
+mod script;
+mod syntax;
+
+pub use script::export;
+
+/// Why a theorem has no Coq file.
+type Refusal = String;

@@ -1,0 +1,292 @@
+//! One claim's error curve as SVG.
+
+use std::fmt::Write;
+
+use super::axis::Axis;
+use super::curve::{Curve, Sample, compare, extent};
+use super::decimal::approximate;
+use super::extrema::MOST_EXTREMA;
+use super::markup::{escaped, shortened};
+use super::outline::{Outline, Point};
+use super::subject::Subject;
+use crate::claim::Bound;
+use crate::expr::Expr;
+use crate::numeric::Interval;
+use crate::trace::Conclusion;
+
+pub const STYLE: &str = include_str!("plot.css");
+
+const WIDTH: f64 = 800.0;
+const HEIGHT: f64 = 370.0;
+const LEFT: f64 = 84.0;
+const RIGHT: f64 = 764.0;
+const TOP: f64 = 30.0;
+const BOTTOM: f64 = 290.0;
+/// A limit further from the curve than this many times its height would flatten it.
+const FURTHEST_LIMIT: usize = 5;
+/// More cuts than these are only ticks at the foot.
+const MOST_FULL_CUTS: usize = 40;
+
+struct Plot<'a> {
+    subject: &'a Subject<'a>,
+    curve: &'a Curve,
+    across: Axis,
+    up: Axis,
+    body: String,
+    /// The class of each kind of mark that was drawn, and its name.
+    legend: Vec<(&'static str, String)>,
+}
+
+/// `head` goes first inside the element, for the style of a file that stands alone.
+pub fn svg(subject: &Subject, curve: &Curve, head: &str) -> String {
+    let window = window(subject, curve);
+    let mut plot = Plot {
+        subject,
+        curve,
+        across: Axis::new(&subject.start, &subject.end),
+        up: Axis::new(&window.lower(), &window.upper()),
+        body: String::new(),
+        legend: Vec::new(),
+    };
+    plot.axes();
+    plot.cuts();
+    plot.limits();
+    plot.error();
+    plot.marks();
+    plot.legend();
+    let function = shortened(&subject.trace.problem.function, 80);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" width=\"{WIDTH}\" \
+         height=\"{HEIGHT}\" viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" \
+         aria-label=\"The error of an approximation of {}\">\n{head}{}</svg>\n",
+        escaped(function),
+        plot.body
+    )
+}
+
+/// The heights that the plot shows.
+fn window(subject: &Subject, curve: &Curve) -> Interval {
+    let limits = &subject.limits;
+    let mut heights: Vec<_> = curve.samples.iter().filter_map(Sample::height).collect();
+    if curve.has_pole {
+        heights = away_from_poles(&curve.samples);
+        heights.extend([limits.low.middle(), limits.high.middle()]);
+    }
+    let core = extent(heights.into_iter(), subject).unwrap_or_else(|| limits.high.int(0));
+    let reach = core.radius().times(2 * FURTHEST_LIMIT).plus_minus();
+    let reach = &core + &reach;
+    let mut window = core.clone();
+    for limit in [limits.low.middle(), limits.high.middle()] {
+        if core.is_point() || reach.lower().at_most(&limit) && limit.at_most(&reach.upper()) {
+            window = window.hull(&limit);
+        }
+    }
+    // What is left of a flat curve's height is rounding.
+    let is_flat = window.width_size() < window.size() + 16 - i64::from(subject.bits);
+    match (window.is_zero(), is_flat) {
+        (true, _) => window.widened(0),
+        (_, true) => window.widened(window.size() - 2),
+        _ => &window + &window.radius().over(7).plus_minus(),
+    }
+}
+
+/// The middle nine tenths of the heights at even steps.
+fn away_from_poles(samples: &[Sample]) -> Vec<Interval> {
+    let steps = samples.chunk_by(|a, b| (a.place * 100.0).floor() == (b.place * 100.0).floor());
+    let mut heights: Vec<_> = steps.filter_map(|step| step[0].height()).collect();
+    heights.sort_by(compare);
+    let outliers = heights.len() / 20;
+    heights[outliers..heights.len() - outliers].to_vec()
+}
+
+fn x_at(place: f64) -> f64 {
+    LEFT + (RIGHT - LEFT) * place
+}
+
+fn y_at(place: f64) -> f64 {
+    BOTTOM - (BOTTOM - TOP) * place.clamp(0.0, 1.0)
+}
+
+impl Plot<'_> {
+    fn path(&mut self, class: &str, data: &str) {
+        if !data.is_empty() {
+            _ = writeln!(self.body, "<path class=\"{class}\" d=\"{data}\"/>");
+        }
+    }
+
+    fn text(&mut self, class: &str, (x, y): Point, text: &str) {
+        let text = escaped(text);
+        _ = writeln!(
+            self.body,
+            "<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{text}</text>"
+        );
+    }
+
+    fn point(&self, sample: &Sample) -> Option<Point> {
+        Some((x_at(sample.place), y_at(self.up.place(&sample.height()?))))
+    }
+
+    fn axes(&mut self) {
+        let name = match self.subject.trace.problem.relative {
+            true => "(p(x) − f(x))/f(x)",
+            false => "p(x) − f(x)",
+        };
+        let (across, up) = (self.across.ticks("x", 'a'), self.up.ticks(name, 'c'));
+        let (mut grid, mut frame) = (String::new(), format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}"));
+        for (place, label) in &up.marks {
+            let y = y_at(*place);
+            let lines = if label == "0" { &mut frame } else { &mut grid };
+            _ = write!(lines, "M{LEFT} {y:.1}H{RIGHT}");
+            self.text("end", (LEFT - 7.0, y + 4.0), label);
+        }
+        for (place, label) in &across.marks {
+            _ = write!(frame, "M{:.1} {BOTTOM}v5", x_at(*place));
+            self.text("middle", (x_at(*place), BOTTOM + 19.0), label);
+        }
+        self.path("grid", &grid);
+        self.path("frame", &frame);
+        self.text("title middle", (x_at(0.5), BOTTOM + 39.0), &across.title);
+        self.text("title", (LEFT, TOP - 11.0), &up.title);
+    }
+
+    fn cuts(&mut self) {
+        let pieces = self.subject.trace.pieces();
+        let cuts = pieces.iter().skip(1);
+        let cuts = cuts.map(|piece| self.subject.point(&piece.start.value()));
+        let cuts = cuts.filter(|cut| self.subject.contains(cut));
+        let mut places: Vec<_> = cuts.map(|cut| x_at(self.across.place(&cut))).collect();
+        places.dedup_by(|next, kept| *next - *kept < 1.0);
+        if places.is_empty() {
+            return;
+        }
+        let top = match places.len() > MOST_FULL_CUTS {
+            true => BOTTOM - 7.0,
+            false => TOP,
+        };
+        let lines = places.iter().map(|x| format!("M{x:.1} {top}V{BOTTOM}"));
+        self.path("cut", &lines.collect::<String>());
+        self.legend
+            .push(("cut", format!("{} pieces", pieces.len())));
+    }
+
+    fn limits(&mut self) {
+        let limits = &self.subject.limits;
+        let [low, high] = [&limits.low, &limits.high].map(|limit| self.up.place(limit));
+        let strip = |from: f64, to: f64| match y_at(from) > y_at(to) {
+            true => format!("M{LEFT} {:.1}H{RIGHT}V{:.1}H{LEFT}z", y_at(from), y_at(to)),
+            false => String::new(),
+        };
+        self.path("outside", &(strip(0.0, low) + &strip(high, 1.0)));
+        if let Some(least) = &limits.least {
+            let strips = strip(self.up.place(least), high) + &strip(low, self.up.place(&-least));
+            self.path("enclosure", &strips);
+        }
+        let (mut lines, mut absent) = (String::new(), Vec::new());
+        for (place, limit) in [(low, &limits.low), (high, &limits.high)] {
+            if (0.0..=1.0).contains(&place) {
+                _ = write!(lines, "M{LEFT} {:.1}H{RIGHT}", y_at(place));
+            } else {
+                let arrow = if place < 0.0 { '↓' } else { '↑' };
+                absent.push(format!("{arrow} {}", approximate(limit, 3)));
+            }
+        }
+        self.path("bound", &lines);
+        if !absent.is_empty() {
+            let note = format!("bound off the scale: {}", absent.join(", "));
+            self.text("note end", (RIGHT, TOP - 11.0), &note);
+        }
+        self.legend.insert(0, ("bound", self.name_of_bound()));
+    }
+
+    fn name_of_bound(&self) -> String {
+        let limits = &self.subject.limits;
+        let brief = |expr: &Expr, value: &Interval| match expr.to_string() {
+            text if text.len() <= 14 => text,
+            _ => format!("≈ {}", approximate(value, 5)),
+        };
+        match &self.subject.trace.conclusion {
+            Conclusion::Bounded { .. } => format!("max |error| ≈ {}", approximate(&limits.high, 5)),
+            Conclusion::Proved { bound, .. } | Conclusion::Refuted { bound, .. } => match bound {
+                Bound::Magnitude(high) => format!("bound {}", brief(high, &limits.high)),
+                Bound::Range(low, high) => {
+                    let (low, high) = (brief(low, &limits.low), brief(high, &limits.high));
+                    format!("range {low} to {high}")
+                }
+            },
+        }
+    }
+
+    fn error(&mut self) {
+        let samples = &self.curve.samples;
+        let is_shown = |sample: &Sample| {
+            let place = sample.height().map(|height| self.up.place(&height));
+            place.is_some_and(|place| (0.0..=1.0).contains(&place))
+        };
+        // The line runs to the edge of the plot, but not along it or across a pole.
+        let mut points = Vec::new();
+        for (at, sample) in samples.iter().enumerate() {
+            if at > 0 && !is_shown(sample) && !is_shown(&samples[at - 1]) {
+                points.push(None);
+            }
+            points.push(self.point(sample));
+        }
+        let outline = Outline::of(&points);
+        self.path("band", &outline.band);
+        self.path("curve", &outline.line);
+        self.legend.insert(0, ("curve", "error".into()));
+    }
+
+    fn marks(&mut self) {
+        let curve = self.curve;
+        let mut extrema: Vec<_> = curve.extrema.iter().collect();
+        if extrema.len() >= MOST_EXTREMA {
+            extrema = curve.worst(self.subject).into_iter().collect();
+        }
+        self.mark("extremum", "extrema", extrema);
+        self.mark("limit", "0/0", &curve.at_limits);
+        match self.subject.trace.conclusion {
+            Conclusion::Refuted { .. } => {
+                self.mark("counterexample", "counterexample", &curve.at_witness);
+            }
+            _ => self.mark("witness", "witness", &curve.at_witness),
+        }
+    }
+
+    fn mark<'s>(
+        &mut self,
+        class: &'static str,
+        name: &str,
+        samples: impl IntoIterator<Item = &'s Sample>,
+    ) {
+        let points = samples.into_iter().filter_map(|sample| self.point(sample));
+        let shapes: String = points.map(|point| shape(class, point)).collect();
+        if !shapes.is_empty() {
+            self.path(class, &shapes);
+            self.legend.push((class, name.into()));
+        }
+    }
+
+    fn legend(&mut self) {
+        let (mut x, y) = (LEFT, HEIGHT - 16.0);
+        for (class, name) in std::mem::take(&mut self.legend) {
+            self.path(&format!("{class} key"), &shape(class, (x + 9.0, y)));
+            self.text("label", (x + 24.0, y + 4.0), &name);
+            // Text cannot be measured here, and this is wide enough for common fonts.
+            x += 40.0 + 6.6 * name.chars().count() as f64;
+        }
+    }
+}
+
+/// The path of a mark about a point.
+fn shape(class: &str, (x, y): Point) -> String {
+    let circle = |r: f64| format!("m-{r} 0a{r} {r} 0 1 0 {0} 0a{r} {r} 0 1 0-{0} 0", 2.0 * r);
+    let strokes = match class {
+        "extremum" => "h0".into(),
+        "limit" => circle(4.5),
+        "witness" => circle(7.0),
+        "counterexample" => "m-6-6l12 12m0-12l-12 12".into(),
+        "cut" => "m0-7v14".into(),
+        _ => "m-9 0h18".into(),
+    };
+    format!("M{x:.1} {y:.1}{strokes}")
+}
