@@ -15,11 +15,11 @@ pub struct Real {
     exact: Option<(IBig, IBig)>,
 }
 
-/// `value * 2^by`, rounded down.
+/// `value * 2^by`, rounded down. No value has 2^30 bits, so a longer shift would change nothing.
 fn shifted(value: &IBig, by: i64) -> IBig {
     match by {
         0.. => value << by as usize,
-        _ => value >> by.unsigned_abs().min(value.bit_len() as u64 + 1) as usize,
+        _ => value >> (-by).min(1 << 30) as usize,
     }
 }
 
@@ -236,7 +236,7 @@ impl Real {
 
     fn over_positive(&self, other: &Real) -> Real {
         let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
-        let shift = self.bits + d.bit_len();
+        let shift = (self.bits + d.bit_len() + 1).saturating_sub(a.bit_len().max(b.bit_len()));
         let floor = |end: &IBig| (end << shift).div_euclid(if *end < IBig::ZERO { c } else { d });
         let exp = self.exp - other.exp - shift as i64;
         Real::new(floor(a), -floor(&-b), exp, self.bits)

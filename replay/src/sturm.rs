@@ -53,7 +53,8 @@ fn follows(a: &[IBig], b: &[IBig], c: &[IBig]) -> bool {
 }
 
 fn variations(chain: &[Vec<IBig>], end: i8) -> Checked<i64> {
-    let sign = |member: &Vec<IBig>| value(member, &end.into(), 0).signum();
+    let horner = |sum: IBig, c: &IBig| if end < 0 { c - sum } else { c + sum };
+    let sign = |member: &Vec<IBig>| member.iter().rfold(IBig::ZERO, horner).signum();
     let mut signs: Vec<IBig> = chain.iter().map(sign).collect();
     ensure(!signs[0].is_zero(), "h' vanishes at an end of the piece")?;
     signs.retain(|sign| !sign.is_zero());

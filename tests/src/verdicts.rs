@@ -160,6 +160,8 @@ fn edges_of_domains_and_kinks() {
     maximum_is("sqrt(1 - cos(x)) | 0 | [-1, pi/2]", "1");
     maximum_is("abs(x - 1/3) | 1 | [0, 1]", "1");
     maximum_is("abs(sin(x)) | 1 | [3, 4]", "1");
+    maximum_is("cos(sqrt(x)) | 1 - x/2 | [0, 0.6]", "cos(sqrt(0.6)) - 0.7");
+    maximum_is("sqrt(x)*(sin(x)/x) | 0 | [0, 0.6]", "sin(0.6)/sqrt(0.6)");
     maximum_is("cbrt(x) | x | [-1, 1]", "2/sqrt(27)");
 }
 
@@ -170,6 +172,7 @@ fn narrow_wide_and_far_intervals() {
     maximum_is("x | pi | [pi, pi + 2^-300]", "2^-300");
     maximum_is("sin(x - 10^30) | 0 | [10^30, 10^30 + 2]", "1");
     maximum_is("cos(x) | 0 | [1, 10^6]", "1");
+    maximum_is("x*log(x) | 0 | [1e-300, 1]", "exp(-1)");
     maximum_is("log(x) | 0 | [1e-300, 1e100]", "300*log(10)");
     maximum_is(
         "exp(x) | exp(5000) | [5000, 5001] | relative",
@@ -187,6 +190,29 @@ fn margins_of_hundreds_of_bits() {
         check(claim, &format!("{maximum} + 2^-250"), "proved");
         check(claim, &format!("{maximum} - 2^-250"), "refuted");
     }
+}
+
+#[test]
+fn a_thousand_bits_of_an_interior_maximum() {
+    let row = decide(&["bound", "--bits", "1000"], "sin(x) | x/2 | [0, 2]");
+    for (end, range) in [
+        ("lower", "[-2^-1000, 2^-1200]"),
+        ("upper", "[-2^-1200, 2^-1000]"),
+    ] {
+        let end = row[end].as_str().unwrap();
+        check(
+            &format!("sqrt(3)/2 - pi/6 | {end} | [0, 0] | relative"),
+            range,
+            "proved",
+        );
+    }
+}
+
+#[test]
+fn a_polynomial_with_many_waves() {
+    // Doubling an angle six times gives the Chebyshev polynomial of degree 64.
+    let chebyshev = (0..6).fold("x".to_string(), |inner, _| format!("(2*{inner}^2 - 1)"));
+    maximum_is(&format!("x/1000 | {chebyshev} | [-1, 1]"), "1.001");
 }
 
 #[test]

@@ -123,12 +123,17 @@ impl<'a> Search<'a> {
         match first {
             Err(_) if layout.limit && !layout.fractions => build(exactly_at(&layout.centre)),
             Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !layout.limit => {
-                // Fractions are slow, and a few terms show whether they help.
-                let few = [Expansion::TIGHTENING_TERMS; 2];
-                let helps =
-                    |end: &Layout| Model::new(self.question, end.clone(), cell.bits, few).is_ok();
-                let ends = [&layout.start, &layout.end].map(exactly_at);
-                ends.into_iter().find(helps).map_or(first, build)
+                let mut obstacle = Obstacle::Fault(fault);
+                for end in [&layout.start, &layout.end] {
+                    // Fractions are slow, and a few terms show whether they help.
+                    let few = [Expansion::TIGHTENING_TERMS; 2];
+                    match Model::new(self.question, exactly_at(end), cell.bits, few) {
+                        Ok(_) => return build(exactly_at(end)),
+                        Err(next) if next.kind() == FaultKind::Divisor => obstacle = next,
+                        Err(_) => {}
+                    }
+                }
+                Err(obstacle)
             }
             _ => first,
         }

@@ -140,13 +140,24 @@ impl Layout {
         let radius = self.radius();
         let short = |x: RBig| rational::nearest_multiple(&x, rational::size(&radius) - 5);
         if !self.limit {
-            return vec![short(self.centre.clone())];
+            return vec![
+                self.geometric_cut()
+                    .unwrap_or_else(|| short(self.point_at(&RBig::ZERO))),
+            ];
         }
         let reach = &radius / RBig::from(2);
         let spare = &radius / RBig::from(8);
         let cuts = [short(&self.centre - &reach), short(&self.centre + &reach)];
         let inside = |cut: &RBig| self.start < cut - &spare && cut + &spare < self.end;
         cuts.into_iter().filter(inside).collect()
+    }
+
+    /// A power of two halfway between the ends' exponents, if the cell spans very many of them.
+    pub fn geometric_cut(&self) -> Option<RBig> {
+        let sign = (self.start.signum() + self.end.signum()) / RBig::from(2);
+        let (from, to) = (rational::size(&self.start), rational::size(&self.end));
+        let spans_many = sign.is_int() && !sign.is_zero() && from.abs_diff(to) > 40;
+        spans_many.then(|| sign * rational::dyadic(1.into(), (from + to) / 2))
     }
 
     /// The simplest fraction in the middle half: the likeliest place for the edge of a domain.

@@ -99,10 +99,7 @@ impl Search<'_> {
             Stop::Undecided(_) => {
                 self.scan()?;
                 let reached = self.target.reached();
-                let reached = Decimal::below(
-                    &reached,
-                    self.decimal_unit(&reached).max(reached.size() - 12),
-                );
+                let reached = Decimal::below(&reached, self.decimal_unit(&reached));
                 format!("no bound below {reached} would hold")
             }
             Stop::Unbounded { near, accuracy } => {
@@ -315,8 +312,8 @@ impl Search<'_> {
             && self.target.reached().is_zero()
             && self.question.claimed.is_none()
         {
-            "the error cannot be told from zero at any point tried, so it is probably exactly zero: check a small \
-             positive bound instead"
+            "the error is exactly zero, or too small to be told from zero at any point tried: check a \
+             small positive bound instead"
                 .into()
         } else {
             message

@@ -18,6 +18,16 @@ pub enum Obstacle<'a> {
     UnsharedZero(FaultKind),
 }
 
+impl Obstacle<'_> {
+    pub fn kind(self) -> FaultKind {
+        match self {
+            Obstacle::Fault(fault) => fault.kind,
+            Obstacle::UnsharedZero(kind) => kind,
+            Obstacle::MayVanish => FaultKind::Divisor,
+        }
+    }
+}
+
 pub struct Model {
     pub layout: Layout,
     pub bits: u32,

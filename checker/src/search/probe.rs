@@ -15,7 +15,10 @@ use crate::taylor::{FaultKind, Term};
 /// An error that agrees with the bound to this many bits is taken to meet it exactly.
 pub const TIE_BITS: i64 = 1_000;
 /// Precision beyond the accuracy asked for, at which a probe gives up.
-const SPARE_BITS: u32 = 2_500;
+const SPARE_BITS: u32 = 6_000;
+
+/// A trace allows a little more.
+const MOST_PROBE_BITS: u32 = 16_000;
 
 #[derive(Clone)]
 pub struct Probe {
@@ -107,8 +110,8 @@ impl Search<'_> {
         let accuracy = i64::from(self.target.accuracy) + 12;
         let (mut bits, mut fractions) = (self.probe_bits, false);
         let most_bits = match self.zero_is_unclear && self.target.reached().is_zero() {
-            true => 2 * bits,
-            false => bits + SPARE_BITS + 6 * self.target.accuracy,
+            true => (2 * bits).min(MOST_PROBE_BITS),
+            false => (bits + SPARE_BITS + 4 * self.target.accuracy).min(MOST_PROBE_BITS),
         };
         loop {
             let last = bits >= most_bits || self.effort.timed_out();

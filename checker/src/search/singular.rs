@@ -43,11 +43,7 @@ impl<'a> Search<'a> {
         cell: &mut Cell,
         layout: &Layout,
     ) -> Result<Remedy, Stop> {
-        let kind = match obstacle {
-            Obstacle::Fault(fault) => fault.kind,
-            Obstacle::UnsharedZero(kind) => kind,
-            Obstacle::MayVanish => FaultKind::Divisor,
-        };
+        let kind = obstacle.kind();
         if layout.limit && kind != FaultKind::Divisor && !self.question.contains(&layout.centre) {
             self.limit_points.retain(|point| *point != layout.centre);
             self.useless_points.push(layout.centre.clone());
@@ -106,7 +102,9 @@ impl<'a> Search<'a> {
             return Err(self.stuck(obstacle, kind, layout));
         }
         Ok(Remedy::Cut(match kind {
-            FaultKind::Domain | FaultKind::Exhausted if !layout.limit => vec![simplest],
+            FaultKind::Domain | FaultKind::Exhausted if !layout.limit => {
+                vec![layout.geometric_cut().unwrap_or(simplest)]
+            }
             // A kink at the 0/0 itself, as in abs(x)/x, is smooth on either side.
             FaultKind::Exhausted if layout.start < layout.centre && layout.centre < layout.end => {
                 vec![layout.centre.clone()]
