@@ -53,7 +53,15 @@ impl Search<'_> {
         if range.size() > DECIMAL_REACH {
             return Err(past_decimals());
         }
-        let unit = self.decimal_unit(&range);
+        let mut unit = self.decimal_unit(&range);
+        if let Some(claimed) = self.target.open_claim() {
+            // Enough digits that the proved bound does not look worse than the claimed one.
+            let (low, high) = claimed.range(0);
+            let margin = range.magnitude().gap_to(&low.hull(&high).magnitude());
+            if margin.is_positive() {
+                unit = unit.min(margin.lower().size() - 1);
+            }
+        }
         let upper = Decimal::above(&range.magnitude(), unit);
         let outcome = match &self.question.claimed {
             None => self.bounded(&upper, pieces)?,
@@ -178,15 +186,12 @@ impl Search<'_> {
             .expect("a refutation has its point");
         let (error, (least, most)) = (&violation.error, claimed.range(violation.error.bits()));
         let excess = most.gap_to(error).max(error.gap_to(&least));
-        let (witness, low, high) = self.witness(
-            violation,
-            self.decimal_unit(error)
-                .min(excess.size() - 5)
-                .max(error.width_size() + 1),
-        )?;
-        let nearer = if error.is_negative() { high } else { low };
+        let unit = self.decimal_unit(error).min(excess.size() - 5);
+        let unit = unit.max(error.width_size() + 1);
+        let (witness, ..) = self.witness(violation, unit)?;
+        let about = Decimal::nearest(&error.middle().lower_fraction(), unit);
         let point = witness.point.to_string();
-        let message = format!("at x = {point} the error is about {nearer}; {advice}");
+        let message = format!("at x = {point} the error is about {about}; {advice}");
         let conclusion = Conclusion::Refuted {
             bound: claimed.bound.clone(),
             witness,
