@@ -256,6 +256,29 @@ fn an_undefined_function_is_named_with_the_place() {
 }
 
 #[test]
+fn a_pole_at_an_irrational_end_is_named() {
+    check("tan(x) | 0 | [0, pi/2]", "1e6", "refuted");
+    check_says(
+        "sqrt(2 - x^2) | 0 | [0, sqrt(2)]",
+        "2",
+        "undecided",
+        "`sqrt(2 - x^2)` cannot be shown to be defined at the end",
+    );
+}
+
+#[test]
+fn errors_too_large_or_small_for_exact_fractions() {
+    for scale in ["1e4000", "1e-4000"] {
+        let row = decide(&["bound"], &format!("{scale}*sin(x) | 0 | [0, 2]"));
+        assert_eq!(row["verdict"], "bounded", "{row}");
+        assert!(
+            row["upper"].as_str().unwrap().starts_with("1.00000000"),
+            "{row}"
+        );
+    }
+}
+
+#[test]
 fn a_bound_met_exactly_stays_undecided() {
     check_says(
         "cos(x) | 0 | [-1, 1]",

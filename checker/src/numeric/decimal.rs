@@ -34,7 +34,7 @@ impl Decimal {
         Decimal::below(&-value, unit).negated()
     }
 
-    pub fn negated(self) -> Decimal {
+    fn negated(self) -> Decimal {
         Decimal {
             digits: -self.digits,
             ..self

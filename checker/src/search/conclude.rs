@@ -10,8 +10,8 @@ use super::cover::Search;
 use super::probe::{Probe, TIE_BITS};
 use super::singular::{exactly, roughly};
 use crate::claim::Bound;
+use crate::numeric::Interval;
 use crate::numeric::decimal::Decimal;
-use crate::numeric::{Interval, rational};
 use crate::outcome::{Evidence, Outcome, Verdict};
 use crate::trace::{Arithmetic, Conclusion, Piece, Trace, Witness};
 
@@ -59,10 +59,10 @@ impl Search<'_> {
             let (low, high) = claimed.range(0);
             let margin = range.magnitude().gap_to(&low.hull(&high).magnitude());
             if margin.is_positive() {
-                unit = unit.min(margin.lower().size() - 1);
+                unit = unit.min(margin.lower().size() - 2);
             }
         }
-        let upper = Decimal::above(&range.magnitude(), unit);
+        let upper = Decimal::above(&with_margin(&range, unit).magnitude(), unit);
         let outcome = match &self.question.claimed {
             None => self.bounded(&upper, pieces)?,
             Some(claimed) if self.target.violation.is_none() => {
@@ -74,6 +74,7 @@ impl Search<'_> {
             Some(claimed) => {
                 // The bound that would hold is only named once replay has accepted that too.
                 let unit = range.size() - 12;
+                let range = with_margin(&range, unit);
                 let (low, high) = match claimed.is_signed() {
                     true => (Decimal::below(&range, unit), Decimal::above(&range, unit)),
                     false => (
@@ -122,22 +123,6 @@ impl Search<'_> {
         }
     }
 
-    /// Probes ever closer to a point where the error is unbounded, until it breaks the bound.
-    fn approach(&mut self, point: &RBig, accuracy: i64) -> Result<(), Stop> {
-        let mut depth = 4;
-        while self.target.violation.is_none() && depth < 8_000 {
-            let distance = self.question.width_size() - depth;
-            for side in [1, -1] {
-                self.probe_near(
-                    &(point + rational::dyadic(side.into(), distance.max(accuracy))),
-                    distance - 2,
-                )?;
-            }
-            depth += depth / 2;
-        }
-        Ok(())
-    }
-
     /// The unit to which a value of this size is written.
     fn decimal_unit(&self, value: &Interval) -> i64 {
         (value.size() - i64::from(self.target.accuracy) - 8).max(-DECIMAL_REACH - 8_000)
@@ -147,12 +132,9 @@ impl Search<'_> {
         let peak = self.target.peak().ok_or_else(|| {
             Stop::Undecided("the error could not be evaluated at any point".into())
         })?;
-        let (witness, low, high) = self.witness(peak, self.decimal_unit(&peak.error))?;
-        let lower = if peak.error.is_negative() {
-            high.negated()
-        } else {
-            low
-        };
+        let unit = self.decimal_unit(&peak.error);
+        let witness = witness(peak, unit)?;
+        let lower = Decimal::below(&with_margin(&peak.at_least(), unit + 2), unit);
         let message = peak
             .error
             .is_zero()
@@ -188,7 +170,7 @@ impl Search<'_> {
         let excess = most.gap_to(error).max(error.gap_to(&least));
         let unit = self.decimal_unit(error).min(excess.size() - 5);
         let unit = unit.max(error.width_size() + 1);
-        let (witness, ..) = self.witness(violation, unit)?;
+        let witness = witness(violation, unit)?;
         let about = Decimal::nearest(&error.middle().lower_fraction(), unit);
         let point = witness.point.to_string();
         let message = format!("at x = {point} the error is about {about}; {advice}");
@@ -202,34 +184,6 @@ impl Search<'_> {
             message: Some(message),
             ..outcome
         })
-    }
-
-    /// The record of a probe, with its error between two decimals a few times 2^unit apart.
-    fn witness(&self, probe: &Probe, unit: i64) -> Result<(Witness, Decimal, Decimal), Stop> {
-        let exact_zero = probe.error.is_zero();
-        if !exact_zero && probe.error.size().abs() > DECIMAL_REACH {
-            return Err(past_decimals());
-        }
-        let bits = probe
-            .error
-            .bits()
-            .max((probe.error.size() - unit).clamp(0, 8_000) as u32 + 8);
-        let error = if exact_zero {
-            probe.error.clone()
-        } else {
-            probe.error.at(bits).widened(unit - 1)
-        };
-        let (low, high) = (Decimal::below(&error, unit), Decimal::above(&error, unit));
-        let witness = Witness {
-            point: (*probe.point).clone(),
-            low: low.to_expr(),
-            high: high.to_expr(),
-            arithmetic: Arithmetic {
-                bits: bits + 2 * REPLAY_GUARD_BITS,
-                fractions: probe.fractions,
-            },
-        };
-        Ok((witness, low, high))
     }
 
     fn replayed(&self, verdict: Verdict, conclusion: Conclusion) -> Result<Outcome, Stop> {
@@ -323,6 +277,32 @@ impl Search<'_> {
         } else {
             message
         }
+    }
+}
+
+/// The record of a probe, with its error between two decimals a few times 2^unit apart.
+fn witness(probe: &Probe, unit: i64) -> Result<Witness, Stop> {
+    if !probe.error.is_zero() && probe.error.size().abs() > DECIMAL_REACH {
+        return Err(past_decimals());
+    }
+    let error = with_margin(&probe.error, unit);
+    Ok(Witness {
+        point: (*probe.point).clone(),
+        low: Decimal::below(&error, unit).to_expr(),
+        high: Decimal::above(&error, unit).to_expr(),
+        arithmetic: Arithmetic {
+            bits: error.bits() + 2 * REPLAY_GUARD_BITS,
+            fractions: probe.fractions,
+        },
+    })
+}
+
+/// Wider by half of 2^unit, so that replay can compare without exact fractions. Zero stays exact.
+fn with_margin(value: &Interval, unit: i64) -> Interval {
+    let bits = (value.size() - unit).clamp(0, 8_000) as u32 + 8;
+    match value.is_zero() {
+        true => value.clone(),
+        false => value.at(bits.max(value.bits())).widened(unit - 1),
     }
 }
 

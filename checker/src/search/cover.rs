@@ -97,8 +97,11 @@ impl<'a> Search<'a> {
         let (start, end) = &question.inner;
         let unremarkable = start + (end - start) * RBig::from_parts(29.into(), 64u8.into());
         self.probe_near(&unremarkable, question.width_size() - 12)?;
-        self.probe(question.problem.start.clone())?;
-        self.probe(question.problem.end.clone())?;
+        for (term, inner) in [(&question.start, start), (&question.end, end)] {
+            if self.probe(term.source.clone())?.is_none() {
+                self.doubt_end(term, inner)?;
+            }
+        }
 
         let lost = match self.target.reached() {
             reached if reached.is_zero() => 8,

@@ -19,7 +19,7 @@ impl Effort {
     pub fn new(accuracy: u32, deadline: Option<Instant>) -> Effort {
         Effort {
             first_reading: meter::reading(),
-            limit: 1_800 + 10 * u64::from(accuracy),
+            limit: 1_500 + 5 * u64::from(accuracy),
             dearest_model: 0,
             deadline,
         }

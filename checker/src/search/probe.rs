@@ -129,12 +129,18 @@ impl Search<'_> {
                         self.zero_is_unclear |= last && !error.excludes_zero();
                         let magnification = error.width_size() + i64::from(bits);
                         self.magnification = self.magnification.max(magnification);
+                        let narrow = error.width_size() < error.size().max(0) - TIE_BITS;
+                        let unresolved = if narrow {
+                            Standing::Tied
+                        } else {
+                            Standing::Inside
+                        };
                         let probe = Probe {
                             point: point.into(),
                             error: error.clone(),
                             fractions,
                         };
-                        self.keep(probe, standing.unwrap_or(Standing::Tied));
+                        self.keep(probe, standing.unwrap_or(unresolved));
                         return Ok(Some(error));
                     }
                     if standing.is_none() {
@@ -183,6 +189,7 @@ impl Search<'_> {
 
 /// Where an error stands to the claimed range.
 enum Standing {
+    /// Or too wide to tell.
     Inside,
     Outside,
     Tied,

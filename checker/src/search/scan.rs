@@ -52,6 +52,26 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Probes ever closer to a point where the error is unbounded, until it breaks the bound.
+    pub fn approach(&mut self, point: &RBig, accuracy: i64) -> Result<(), Stop> {
+        let mut depth = 4;
+        while self.target.violation.is_none() && depth < 8_000 {
+            let distance = self.question.width_size() - depth;
+            for side in [1, -1] {
+                self.probe_near(
+                    &(point + rational::dyadic(side.into(), distance.max(accuracy))),
+                    distance - 2,
+                )?;
+            }
+            depth = if distance > accuracy {
+                depth + depth / 2
+            } else {
+                i64::MAX
+            };
+        }
+        Ok(())
+    }
+
     fn height(&mut self, x: &RBig, unit: i64) -> Result<Interval, Stop> {
         let error = match self.effort.timed_out() || self.effort.is_past(SCAN_UNTIL) {
             true => None,

@@ -6,10 +6,11 @@ use super::Stop;
 use super::cell::{Cell, Layout};
 use super::cover::Search;
 use super::model::Obstacle;
+use super::probe::Reading;
 use super::question::quoted;
 use crate::numeric::decimal::Decimal;
 use crate::numeric::{Interval, rational};
-use crate::taylor::FaultKind;
+use crate::taylor::{FaultKind, Term};
 
 /// A trouble spot that is still there after this many halvings will not go away.
 const DEEPEST: i64 = 300;
@@ -111,6 +112,31 @@ impl<'a> Search<'a> {
             }
             _ => layout.halving_cuts(),
         }))
+    }
+
+    /// The error has no value at an end of the interval. Unless that is an exact 0/0, as it is not for
+    /// tan at pi/2, no cell will ever get past it.
+    pub fn doubt_end(&mut self, end: &Term, inner: &RBig) -> Result<(), Stop> {
+        let question = self.question;
+        let x = question.end_value(end, 4 * self.probe_bits);
+        if !matches!(question.read(&x, end.source)?, Reading::Unclear) || self.effort.timed_out() {
+            return Ok(());
+        }
+        if question.claimed.is_some() {
+            self.approach(inner, question.width_size() - 44)?;
+        }
+        let what = match question
+            .function
+            .at(&x)
+            .and_then(|_| question.approximation.at(&x))
+        {
+            Err(fault) => quoted(fault.site.source),
+            Ok(_) => "the relative error".into(),
+        };
+        Err(Stop::Undecided(format!(
+            "{what} cannot be shown to be defined at the end x = {}: try an interval that stops short of it",
+            end.source
+        )))
     }
 
     /// The dividend and the divisor of the division that failed.
