@@ -13,6 +13,8 @@ const GUARD_BITS: u32 = 16;
 /// CoqInterval bounds a polynomial by halving where a trace has Sturm's theorem. A limit that is
 /// not reached costs nothing.
 const SPARE_DEPTH: i64 = 60;
+/// Without Taylor models, each further level can double the time.
+const SPARE_ROUGH_DEPTH: i64 = 4;
 /// As it halves anyway, a higher degree costs more than it saves.
 const DEGREES: (u32, u32) = (6, 24);
 const MOST_CUTS: usize = 128;
@@ -23,6 +25,7 @@ pub struct Hints {
     pub precision: u32,
     pub degree: u32,
     pub depth: i64,
+    pub rough_depth: i64,
 }
 
 impl Hints {
@@ -33,12 +36,14 @@ impl Hints {
         let witness_bits = trace.witness().map_or(0, |witness| witness.arithmetic.bits);
         let order = most(|piece| piece.function.order);
         let length = most(|piece| piece.approximation.polynomial.coefficients.len() as u32);
+        let halvings = halvings(pieces).unwrap_or(0);
         Hints {
             point_precision: piece_bits.max(witness_bits).max(trace.bits) + GUARD_BITS,
             // The constants can have far more bits than any piece has a use for.
             precision: trace.bits.clamp(piece_bits, 2 * piece_bits + 64) + GUARD_BITS,
             degree: order.max(length).clamp(DEGREES.0, DEGREES.1),
-            depth: SPARE_DEPTH + halvings(pieces).unwrap_or(0),
+            depth: SPARE_DEPTH + halvings,
+            rough_depth: SPARE_ROUGH_DEPTH + halvings,
         }
     }
 }
@@ -50,30 +55,47 @@ fn halvings(pieces: &[Piece]) -> Option<i64> {
     Some(width(pieces.first()?, pieces.last()?) - narrowest)
 }
 
-/// Where the trace changes between pieces with a Taylor polynomial and pieces without. No halving
-/// gets a Taylor model across a corner, such as that of sqrt(x) at 0, so those are cut out.
-pub fn cuts(trace: &Trace, domain: &Domain) -> Vec<RBig> {
-    let in_f = may_have_corner(&trace.problem.function);
-    let in_p = may_have_corner(&trace.problem.approximation);
+/// A stretch of the interval that is proved by itself.
+pub struct Part {
+    /// None for the last.
+    pub end: Option<RBig>,
+    /// Whether the trace has no Taylor polynomial here.
+    pub is_rough: bool,
+}
+
+/// No halving gets a Taylor model across a corner, such as that of sqrt(x) at 0, and it takes
+/// thousands across as many periods. So the pieces where the trace has none are cut out.
+pub fn parts(trace: &Trace, domain: &Domain) -> Vec<Part> {
+    let in_f = may_defeat_taylor(&trace.problem.function);
+    let in_p = may_defeat_taylor(&trace.problem.approximation);
     let is_rough =
         |piece: &Piece| in_f && piece.function.order == 0 || in_p && piece.approximation.order == 0;
     let is_inside = |cut: &RBig| {
         let cut = Interval::around(cut, domain.0.bits());
         domain.0.lower().below(&cut) && cut.below(&domain.0.upper())
     };
-    let pairs = trace.pieces().windows(2);
-    let changes = pairs.filter(|pair| is_rough(&pair[0]) != is_rough(&pair[1]));
-    let cuts = changes.map(|pair| pair[0].end.value());
-    cuts.filter(is_inside).take(MOST_CUTS).collect()
+    let runs = (trace.pieces()).chunk_by(|one, next| is_rough(one) == is_rough(next));
+    let part = |last: &Piece| Part {
+        end: Some(last.end.value()).filter(is_inside),
+        is_rough: is_rough(last),
+    };
+    let mut parts: Vec<_> = runs.flat_map(<[_]>::last).map(part).collect();
+    let last = parts.pop();
+    parts.retain(|part| part.end.is_some());
+    parts.truncate(MOST_CUTS);
+    parts.extend(last.map(|part| Part { end: None, ..part }));
+    parts
 }
 
-fn may_have_corner(expr: &Expr) -> bool {
+fn may_defeat_taylor(expr: &Expr) -> bool {
     use Function::*;
     match expr {
         Expr::Literal(_) | Expr::X | Expr::Pi => false,
-        Expr::Call(Sqrt | Abs | Asin | Acos | Acosh, u) => Term::new(u).degree() != Some(0),
-        Expr::Neg(u) | Expr::Call(_, u) => may_have_corner(u),
+        Expr::Call(Sqrt | Abs | Asin | Acos | Acosh | Sin | Cos, u) => {
+            Term::new(u).degree() != Some(0)
+        }
+        Expr::Neg(u) | Expr::Call(_, u) => may_defeat_taylor(u),
         Expr::Binary(Operator::Pow, ..) => Term::new(expr).degree().is_none(),
-        Expr::Binary(_, u, v) => may_have_corner(u) || may_have_corner(v),
+        Expr::Binary(_, u, v) => may_defeat_taylor(u) || may_defeat_taylor(v),
     }
 }

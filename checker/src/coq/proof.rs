@@ -2,9 +2,7 @@
 
 use std::fmt::Write;
 
-use dashu::rational::RBig;
-
-use super::hints::Hints;
+use super::hints::{Hints, Part};
 use super::layout::wrapped;
 use super::limit::{self, Limit};
 use crate::claim::Bound;
@@ -15,6 +13,7 @@ pub fn tactics(hints: &Hints, names: &[&str], limit: Option<&Limit>) -> String {
     let Hints {
         point_precision,
         degree,
+        rough_depth,
         ..
     } = hints;
     // Beside a 0/0, each halving of the distance cancels another bit.
@@ -31,6 +30,8 @@ Ltac each tactic := expand; repeat match goal with |- _ /\\ _ => split end; tact
 Ltac at_point := each ltac:(first [enclose | lra | split_Rabs; lra]).
 Ltac conditions x := each ltac:(first [enclose | lra | halve x | nra]).
 Ltac bound x := expand; first [enclose | halve x | split_Rabs; nra].
+Ltac bound_roughly x :=
+  first [expand; interval with (i_bisect x, i_prec {precision}, i_depth {rough_depth}) | bound x].
 Ltac cut_at x c := destruct (Rle_or_lt x c) as [? | ?%Rlt_le].
 {}",
         wrapped(&expand),
@@ -38,12 +39,12 @@ Ltac cut_at x c := destruct (Rle_or_lt x c) as [? | ?%Rlt_le].
     )
 }
 
-pub fn lemmas(conclusion: &Conclusion, cuts: &[RBig], limit: Option<&Limit>) -> String {
+pub fn lemmas(conclusion: &Conclusion, parts: &[Part], limit: Option<&Limit>) -> String {
     let exception = limit.map_or("", |_| " x <> centre ->");
     let claim = format!("forall x, a <= x <= b ->{exception} defined x /\\ within (e x)");
     let steps = match limit {
         Some(limit) => around_limit(limit),
-        None => part_by_part(cuts),
+        None => part_by_part(parts),
     };
     match conclusion {
         Conclusion::Proved { .. } => format!(
@@ -63,13 +64,17 @@ Proof.
     }
 }
 
-fn part_by_part(cuts: &[RBig]) -> String {
-    let part = "split; [conditions x | bound x].";
+fn part_by_part(parts: &[Part]) -> String {
     let mut steps = "  intros x inside.\n".to_owned();
-    for cut in cuts {
-        _ = writeln!(steps, "  cut_at x ({cut}). {{ {part} }}");
+    for Part { end, is_rough } in parts {
+        let tactic = if *is_rough { "bound_roughly" } else { "bound" };
+        let proof = format!("split; [conditions x | {tactic} x].");
+        _ = match end {
+            Some(end) => writeln!(steps, "  cut_at x ({end}). {{ {proof} }}"),
+            None => writeln!(steps, "  {proof}"),
+        };
     }
-    format!("{steps}  {part}\n")
+    steps
 }
 
 fn around_limit(limit: &Limit) -> String {

@@ -32,7 +32,7 @@ pub fn export(trace: &Trace, theorem: &Theorem) -> Result<String, Refusal> {
         analysis = "From Coquelicot Require Import Hierarchy Derive AutoDerive.\n";
     }
     let (definitions, names) = file.finish();
-    let cuts = hints::cuts(trace, &domain);
+    let parts = hints::parts(trace, &domain);
     Ok(format!(
         "(* Written by pappus export from the trace with SHA-256\n   {}\n\n{}*)\n\n\
          From Coq Require Import Reals Lra.\n{analysis}From Interval Require Import Tactic.\n\
@@ -40,7 +40,7 @@ pub fn export(trace: &Trace, theorem: &Theorem) -> Result<String, Refusal> {
         theorem.sha256(),
         indented(&theorem.to_string()),
         proof::tactics(&hints, &names, limit.as_ref()),
-        proof::lemmas(&trace.conclusion, &cuts, limit.as_ref()),
+        proof::lemmas(&trace.conclusion, &parts, limit.as_ref()),
     ))
 }
 
