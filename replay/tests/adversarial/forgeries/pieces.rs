@@ -24,10 +24,7 @@ fn relative(f: [&str; 3], p: [&str; 3], h: &str, deviation: &str) -> Trace {
 fn the_centre_must_lie_in_the_piece() {
     let outside = "the centre is outside its piece";
     // Dividing by t from afar would put x*x/x in the range of the slope 2x.
-    let from_afar = |interval, value| {
-        let proof = near("x*x/x", interval, value, "1").with_limit_at("0");
-        proof.with_piece(|piece| piece.p.terms = 2)
-    };
+    let from_afar = |interval, value| near("x*x/x", interval, value, "1").with_limit_at("0");
     piece_refused(
         "centre-before-its-piece",
         from_afar(["1", "2"], "3"),
