@@ -59,6 +59,18 @@ fn arithmetic_contains_the_exact_result() {
     }
 }
 
+/// Just above a square, all the bits that rounding would drop from the root are zero.
+#[test]
+fn a_square_root_is_rounded_outward() {
+    for bits in 2..10 {
+        for (mantissa, exp) in (0..1 << bits).flat_map(|m| [(m, -1), (m, 0)]) {
+            let u = Real::dyadic(IBig::from(mantissa), exp, bits);
+            let square = u.sqrt().unwrap().at(FINE).square();
+            assert!(holds(&square, &u), "{mantissa}*2^{exp} at {bits} bits");
+        }
+    }
+}
+
 #[test]
 fn exact_fractions_agree_with_integers() {
     let mut rng = Rng::with_seed(2);

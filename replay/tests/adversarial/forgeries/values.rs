@@ -140,6 +140,39 @@ fn fractions_stay_exact_up_to_4096_bits() {
 }
 
 #[test]
+fn a_function_that_gives_a_point_gives_an_exact_fraction() {
+    accepted("exact-root", equals("sqrt(1/16)/3", "1/12", BITS));
+    let least = equals("double(2^-1074)/3", "2^-1074/3", BITS);
+    accepted("exact-rounding", least);
+}
+
+/// Each value is from mpmath, cut off after 25 places.
+#[test]
+fn each_series_is_right_to_the_last_place() {
+    for (name, constant, digits) in [
+        ("value-of-exp", "exp(0.7)", "2.0137527074704765216245493"),
+        ("value-of-log", "log(7)", "1.9459101490553133051053527"),
+        ("value-of-sin", "sin(7)", "0.6569865987187890903969990"),
+        ("value-of-cos", "cos(7)", "0.7539022543433046381411975"),
+        ("value-of-atan", "atan(7)", "1.4288992721907326964184700"),
+        ("value-of-erfc", "erfc(-1.5)", "1.9661051464753107270669762"),
+        (
+            "value-of-erfc-far-out",
+            "erfc(13)*1e75",
+            "1.7395573154667245218041985",
+        ),
+    ] {
+        let above = |units| format!("{digits} + {units}e-25");
+        accepted(name, between(constant, [digits, &above(1)], 128));
+        refused(
+            name,
+            between(constant, [&above(1), &above(2)], 128),
+            MISSTATED,
+        );
+    }
+}
+
+#[test]
 fn literals_have_their_exact_values() {
     accepted("literal-decimal", equals("12.5e-3", "1/80", BITS));
     accepted("literal-hexadecimal", equals("0x1.a8p-3", "53/256", BITS));
