@@ -178,6 +178,7 @@ fn narrow_wide_and_far_intervals() {
         "exp(x) | exp(5000) | [5000, 5001] | relative",
         "1 - exp(-1)",
     );
+    maximum_is("x/4 + exp(-(10^9*(x - 0.3137))^2) | x/4 | [0, 1]", "1");
     maximum_is("exp(-(10^9*(x - 0.7321))^2) | 0 | [0, 1]", "1");
 }
 

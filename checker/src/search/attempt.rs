@@ -31,6 +31,7 @@ pub enum Attempt {
 
 /// What a failed attempt learnt about a cell.
 pub struct Setback {
+    /// Without any, the cell is tried again whole.
     pub cuts: Vec<RBig>,
     /// An estimate of the largest error in the cell.
     pub height: Height,
@@ -41,13 +42,14 @@ pub struct Setback {
 enum Weighed {
     Closed(Box<Closed>),
     /// The cell has been given more precision or more terms.
-    Retry,
+    Retry(Height),
     TooWide(Vec<RBig>, Height),
 }
 
 impl<'a> Search<'a> {
-    /// Tries to prove a cell, with more precision and more terms as long as those help.
-    pub fn attempt(&mut self, cell: &mut Cell) -> Result<Attempt, Stop> {
+    /// Tries to prove a cell, with more precision and more terms as long as those help. `rival` is
+    /// the highest of the cells that wait.
+    pub fn attempt(&mut self, cell: &mut Cell, rival: Height) -> Result<Attempt, Stop> {
         let mut ambition = 0;
         loop {
             self.keep_going(cell, Height::UNKNOWN)?;
@@ -65,7 +67,9 @@ impl<'a> Search<'a> {
                     }
                 },
                 Ok(model) => match self.weigh(&model, cell, cost, ambition)? {
-                    Weighed::Retry => {
+                    // A higher cell may yet show that this one needs no such accuracy.
+                    Weighed::Retry(height) if ambition > 12 && height < rival => (vec![], height),
+                    Weighed::Retry(_) => {
                         ambition = (2 * ambition + 12).min(MOST_BITS.into());
                         continue;
                     }
@@ -175,9 +179,10 @@ impl<'a> Search<'a> {
         let (slack, goal) = self.slack(&peaks, bits, ambition);
         let room = doubt.gap_to(&slack).lower();
         let largest = peaks[0].value.magnitude().max(peaks[1].value.magnitude());
+        let rank = Height::of(&(&largest + doubt));
         let too_wide = || {
             let cuts = self.cuts(model, &peaks, goal);
-            Weighed::TooWide(cuts, Height::of(&(&largest + doubt)))
+            Weighed::TooWide(cuts, rank)
         };
         let height = (&largest + doubt).size();
         let room = room.is_positive().then(|| room.size());
@@ -187,11 +192,11 @@ impl<'a> Search<'a> {
         let goal = room.unwrap_or(goal);
         if model.noise > goal - 8 && (room.is_some() || model.noise > doubt.size() - 6) {
             cell.bits += (model.noise - goal + 16).min(i64::from(bits) + 64) as u32;
-            return Ok(Weighed::Retry);
+            return Ok(Weighed::Retry(rank));
         }
         let Some(room) = room else {
             return Ok(if self.lengthen(model, cell, goal, cost) {
-                Weighed::Retry
+                Weighed::Retry(rank)
             } else {
                 too_wide()
             });

@@ -30,6 +30,7 @@ pub struct Layout {
 pub struct Height(i64, i64);
 
 impl Height {
+    pub const LOWEST: Height = Height(i64::MIN, 0);
     pub const UNKNOWN: Height = Height(i64::MAX, 0);
 
     pub fn of(value: &Interval) -> Height {

@@ -19,7 +19,7 @@ const CHECK_ACCURACY: u32 = 12;
 /// Milliseconds of effort after which the search changes course.
 const SCAN_AFTER: u64 = 120;
 const GIVE_UP_EXTRAS_AFTER: u64 = 150;
-const GIVE_UP_DOMAIN_AFTER: u64 = 500;
+const GIVE_UP_HUNTING_AFTER: u64 = 500;
 
 pub struct Search<'a> {
     pub question: &'a Question<'a>,
@@ -65,6 +65,7 @@ impl<'a> Search<'a> {
         // Among equal heights the newest cell comes first, which goes straight down to a trouble spot.
         while let Some(((height, _), (mut cell, setback))) = queue.pop_last() {
             self.keep_going(&cell, height)?;
+            let rival = queue.keys().next_back().map_or(Height::LOWEST, |key| key.0);
             let mut wait = |cell, height, setback| {
                 serial += 1;
                 queue.insert((height, serial), (cell, setback));
@@ -81,7 +82,7 @@ impl<'a> Search<'a> {
                     .cut(setback.cuts)
                     .into_iter()
                     .for_each(|part| wait(part, height, None)),
-                None => match self.attempt(&mut cell)? {
+                None => match self.attempt(&mut cell, rival)? {
                     Attempt::Closed(piece) => pieces.push(*piece),
                     Attempt::Open(setback) => wait(cell, setback.height, Some(setback)),
                 },
@@ -128,13 +129,14 @@ impl<'a> Search<'a> {
         if past_extras && self.target.open_claim().is_some() {
             self.target.tight = false;
         }
+        let past_hunting = self.effort.is_past(GIVE_UP_HUNTING_AFTER);
         let (refuted, tied) = (self.target.violation.is_some(), self.target.tie.is_some());
         let nothing_found = self.question.claimed.is_none() && self.target.reached().is_zero();
         let hopeless = if refuted {
             // A refutation only waits for the news that the function is undefined somewhere.
-            past_extras && height != Height::UNKNOWN || self.effort.is_past(GIVE_UP_DOMAIN_AFTER)
+            past_extras && height != Height::UNKNOWN || past_hunting
         } else {
-            tied && !self.target.looks_exact() || (tied || nothing_found) && past_extras
+            tied && (past_extras || !self.target.looks_exact()) || nothing_found && past_hunting
         };
         let cause = if self.effort.timed_out() {
             "the time limit came"
