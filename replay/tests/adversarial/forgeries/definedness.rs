@@ -136,6 +136,7 @@ fn a_limit_does_not_excuse_a_pole() {
         ("in-abs", "abs(1/x)"),
         ("in-a-real-power", "(1/x)^0.5"),
         ("in-an-exponent", "2^(1/x)"),
+        ("in-the-exponent-of-a-limit", "(2*x/x)^(1/x)"),
         ("nearly-removable", "(x + 1e-40)/x"),
         ("removable-within-rounding", "(exp(x + 1e-40) - 1)/x"),
         ("between-irrationals", "(x + pi - 4*atan(1 + 1e-40))/x"),

@@ -57,8 +57,12 @@ fn the_radius_must_be_positive_and_certain() {
     // The end is 1 + 2^-5000, which is too long to stay an exact fraction.
     let end = Number::new((IBig::ONE << 5_000) + 1, IBig::ONE, -5_000);
     let proof = near("0", ["-1", "1"], "0", "0").centred("0");
-    let uncertain = proof.with_piece(|piece| piece.end = end);
-    piece_refused("radius-uncertain", uncertain, "the radius is uncertain");
+    let start = Number::new(-&end.top, IBig::ONE, end.exponent);
+    let uncertain = "the radius is uncertain";
+    let left = proof.clone().with_piece(|piece| piece.start = start);
+    piece_refused("radius-uncertain-on-the-left", left, uncertain);
+    let right = proof.with_piece(|piece| piece.end = end);
+    piece_refused("radius-uncertain-on-the-right", right, uncertain);
 }
 
 #[test]

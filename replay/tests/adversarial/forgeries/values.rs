@@ -50,6 +50,8 @@ fn a_term_has_a_largest_and_a_smallest_size() {
     refused("magnitude-too-large", power("2", "(2^19)"), extreme);
     accepted("magnitude-smallest", power("0.5", "(2^19 + 1)"));
     refused("magnitude-too-small", power("0.5", "(2^19 + 2)"), extreme);
+    let off_centre = near("0*(x^(2^19))^(2^14)", ["0", "2"], "0", "0");
+    piece_refused("magnitude-away-from-the-centre", off_centre, extreme);
     let tower = format!("{}2{}", "(".repeat(9), ")^999999".repeat(9));
     refused("magnitude-past-64-bits", equals(&tower, "0", BITS), extreme);
 }
