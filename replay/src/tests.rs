@@ -243,6 +243,16 @@ fn far_arguments_have_their_known_values() {
     assert!(monotonic(&ten_to_22, elementary::exp).is_err());
 }
 
+/// Without guard bits, the whole effect of a tiny argument lies in the bound of the series' tail.
+#[test]
+fn a_series_tail_may_have_either_sign() {
+    for sign in [-1, 1] {
+        let [coarse, fine] =
+            [8, FINE].map(|bits| elementary::exp(&Real::dyadic(sign.into(), -20, bits)));
+        assert!(holds(&coarse.unwrap(), &fine.unwrap()));
+    }
+}
+
 /// The mean value theorem ties each term to the one before it.
 #[test]
 fn each_series_term_is_the_slope_of_the_last() {

@@ -48,6 +48,7 @@ fn measure(expr: &Expr, terms: i64, bits: i64) -> [i64; 3] {
         Expr::Neg(_) | Expr::Binary("+" | "-", ..) => (a.max(b), a.max(b)),
         Expr::Binary("*", ..) => (a + b - 1, a * b),
         Expr::Binary("/", ..) => (dense, dense * b),
+        Expr::Call("erf" | "erfc", _) => (dense, 8 * (dense * dense + 32 * bits)),
         _ => (dense, 8 * (dense * dense + bits)),
     };
     let (cost, held) = (cost_a + cost_b + own + 64, held_a.max(a + held_b));

@@ -63,6 +63,8 @@ def _charge(expr: Expr, terms: int, bits: int, slow: bool) -> int:
             length, share = i + j - 1, i * j
         elif node.name == "/":
             length, share = dense, dense * j
+        elif node.name in ("erf", "erfc"):
+            length, share = dense, 8 * (dense * dense + 32 * bits)
         else:
             length, share = dense, 8 * (dense * dense + bits)
         cost = 64 + first.cost + second.cost + share

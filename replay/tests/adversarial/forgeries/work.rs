@@ -8,6 +8,10 @@ const BASE_WORK: i64 = 1 << 34;
 const WORK_PER_BYTE: i64 = 1 << 18;
 const MOST_WORK: i64 = 1 << 37;
 
+/// The tags of the two functions that cost more.
+const ERF: i32 = 22;
+const ERFC: i32 = 23;
+
 /// At this precision four units of cost outweigh a byte, so a wrong charge moves the boundary.
 const DEAR: i32 = 16_384;
 
@@ -18,12 +22,14 @@ fn length_and_cost(expr: &Expr, terms: i64, bits: i64) -> (i64, i64) {
         Expr::Literal(_) => return (1, 64),
         Expr::Pi => ((1, 0), (1, 0), b'^'),
         Expr::Neg(u) => (below(u), (1, 0), b'-'),
+        Expr::Call(ERF | ERFC, u) => (below(u), (1, 0), b'e'),
         Expr::Call(_, u) => (below(u), (1, 0), b'^'),
         Expr::Binary(tag, u, v) => (below(u), below(v), OPERATORS.as_bytes()[*tag as usize]),
     };
     let d = if i == 1 && j == 1 { 1 } else { terms };
     let (length, share) = match operator {
         b'^' => (d, 8 * (d.pow(2) + bits)),
+        b'e' => (d, 8 * (d.pow(2) + 32 * bits)),
         b'/' => (d, d * j),
         b'*' => (i + j - 1, i * j),
         _ => (i.max(j), i.max(j)),
@@ -104,6 +110,19 @@ fn each_kind_of_node_is_charged() {
         "approximation",
         laden().with(|trace| trace.p = expr("x*sin(x)")),
     );
+}
+
+#[test]
+fn erf_and_erfc_are_charged_more() {
+    for name in ["erf", "erfc"] {
+        let mut trace = laden().with(|trace| trace.f = expr(&format!("x*{name}(x)")));
+        let Verdict::Bounded(.., pieces) = &mut trace.verdict else {
+            unreachable!("a laden trace is bounded");
+        };
+        // At the highest precision, one call alone is past what any file pays for.
+        pieces.iter_mut().for_each(|piece| piece.bits = DEAR / 4);
+        paid_exactly(name, trace);
+    }
 }
 
 #[test]
