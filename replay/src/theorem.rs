@@ -26,8 +26,8 @@ pub fn replay(bytes: &[u8]) -> Result<Theorem, Rejection> {
     let trace = decode::decode(bytes)?;
     work::admit(&trace, bytes.len())?;
     let value = |expr: &Expr| constant(expr, trace.bits);
-    let forward = ordered(&trace.start, &trace.end, trace.bits)?;
-    ensure(forward, "the interval is reversed")?;
+    let interval = [&trace.start, &trace.end];
+    let ends = ascending(&interval, trace.bits, "the interval is reversed")?;
     let high = value(&trace.high)?;
     let low = trace.low.as_ref().map_or(Ok(high.neg()), value)?;
     if let Some(witness) = &trace.witness {
@@ -41,7 +41,7 @@ pub fn replay(bytes: &[u8]) -> Result<Theorem, Rejection> {
         }
     }
     if trace.verdict != "refuted" {
-        verify_cover(&trace)?;
+        verify_cover(&trace, &ends)?;
         for (piece, number) in trace.pieces.iter().zip(1..) {
             let checked = piece.verify(&trace, &low, &high);
             checked.map_err(|reason| format!("piece {number}: {reason}"))?;
@@ -56,17 +56,20 @@ fn constant(expr: &Expr, bits: usize) -> Checked<Real> {
     evaluate(expr, &Real::dyadic(IBig::ZERO, 0, bits))
 }
 
-/// Equal expressions are equal even where enclosures cannot show it.
-fn ordered(a: &Expr, b: &Expr, bits: usize) -> Checked<bool> {
-    Ok(constant(a, bits)?.at_most(&constant(b, bits)?) || a == b)
+/// The values of constants that must each precede the next. Equal expressions do, even where
+/// enclosures cannot show it.
+fn ascending(exprs: &[&Expr], bits: usize, otherwise: &'static str) -> Checked<Vec<Real>> {
+    let values = exprs.iter().map(|expr| constant(expr, bits));
+    let values = values.collect::<Checked<Vec<Real>>>()?;
+    let follows = |k: usize| values[k - 1].at_most(&values[k]) || exprs[k - 1] == exprs[k];
+    ensure((1..exprs.len()).all(follows), otherwise).and(Ok(values))
 }
 
 /// Returns the two numbers between which the error at the witness has been shown to lie.
 fn verify_witness(trace: &Trace, witness: &Witness) -> Checked<(Real, Real)> {
-    let (point, bits) = (&witness.point, witness.bits);
-    let inside = ordered(&trace.start, point, bits)? && ordered(point, &trace.end, bits)?;
-    ensure(inside, "the witness is outside the interval")?;
-    let x = constant(point, bits)?.exact_if(witness.fractions);
+    let (places, bits) = ([&trace.start, &witness.point, &trace.end], witness.bits);
+    let places = ascending(&places, bits, "the witness is outside the interval")?;
+    let x = places[1].exact_if(witness.fractions);
     let f = evaluate(&trace.function, &x)?;
     let divisor = if trace.relative { f.clone() } else { f.int(1) };
     let error = evaluate(&trace.approximation, &x)?.sub(&f).div(&divisor)?;
@@ -76,11 +79,11 @@ fn verify_witness(trace: &Trace, witness: &Witness) -> Checked<(Real, Real)> {
     ensure(stated, "the error at the witness is misstated").and(Ok((from, to)))
 }
 
-fn verify_cover(trace: &Trace) -> Checked {
+fn verify_cover(trace: &Trace, interval: &[Real]) -> Checked {
     let (pieces, bits) = (&trace.pieces, trace.bits);
     let (first, last) = pieces.first().zip(pieces.last()).ok_or("no pieces")?;
-    let starts = Real::number(&first.start, bits).at_most(&constant(&trace.start, bits)?);
-    let ends = constant(&trace.end, bits)?.at_most(&Real::number(&last.end, bits));
+    let starts = Real::number(&first.start, bits).at_most(&interval[0]);
+    let ends = interval[1].at_most(&Real::number(&last.end, bits));
     ensure(starts && ends, "the pieces do not cover the interval")?;
     let joined = pieces.windows(2).all(|pair| pair[0].end == pair[1].start);
     ensure(joined, "the pieces do not join")

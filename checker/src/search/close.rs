@@ -47,7 +47,9 @@ impl Model {
     ) -> Option<Closed> {
         // The room is at least 2^(room - 1), and at most 13 shares are spent.
         let share = room - 5;
-        let h = self.estimate.shortened(share + 2, share);
+        let h = self
+            .estimate
+            .shortened(share + 2 - self.spread, share - self.spread);
         let (degree, unit) = (h.coefficients.len() - 1, h.unit);
         let spent = &self.doubt + &Interval::dyadic(12, share, self.bits);
         let mut h_range = h.range(self.bits);

@@ -111,14 +111,20 @@ impl<'a> Search<'a> {
         self.probe_bits = self.probe_bits.max(lost + self.target.accuracy + 24);
         // Only the cells around the maximum need all of a high accuracy.
         let bits = (lost + self.target.accuracy.min(100) + 16).max(56);
+        // On a narrow interval, each term of an ordinary function gains as many bits as it is narrow.
+        let gain = (1 - question.width_size()).clamp(1, 1_000) as usize;
+        let usual = (10 + bits as usize / 4).min(40);
+        let usual = usual.min((bits as usize / gain + 3).max(10));
         let sides = [&question.function, &question.approximation];
-        let terms = sides.map(|side| whole_terms(side).unwrap_or((10 + bits as usize / 4).min(40)));
-        Ok(Cell {
+        let terms = sides.map(|side| whole_terms(side).unwrap_or(usual));
+        let cell = Cell {
             start: None,
             end: None,
             bits,
             terms,
-        })
+        };
+        self.foresee_zero(&cell);
+        Ok(cell)
     }
 
     pub fn keep_going(&mut self, cell: &Cell, height: Height) -> Result<(), Stop> {

@@ -43,6 +43,8 @@ pub struct Model {
     pub noise: i64,
     /// The divisor of the error, which is 1 or f, is at least this in magnitude.
     pub weight: Interval,
+    /// About log2 of its largest magnitude over that. Rule P5 magnifies any change to h by as much.
+    pub spread: i64,
 }
 
 /// The series of the function or of the approximation.
@@ -155,7 +157,7 @@ impl Model {
         let mut error = substitute(&p - &f, &t_of_s);
         let mut doubt = &sides[0].remainder + &sides[1].remainder;
         let mut noise = sides[0].noise.max(sides[1].noise) + 1;
-        let mut weight = Interval::dyadic(1, 0, bits);
+        let (mut weight, mut spread) = (Interval::dyadic(1, 0, bits), 0);
         if relative {
             let f = substitute(f, &t_of_s);
             let f_range = Chebyshev::of(&f, f.value().size() - 40).range(bits);
@@ -163,6 +165,7 @@ impl Model {
             if weight.is_zero() {
                 return Err(Obstacle::MayVanish);
             }
+            spread = f_range.size() - weight.size();
             let left_over;
             (error, left_over) =
                 quotient(&error, &f, doubt.size().max(noise) - 2).ok_or(Obstacle::MayVanish)?;
@@ -182,6 +185,7 @@ impl Model {
             doubt: doubt.upper(),
             noise,
             weight,
+            spread,
         })
     }
 

@@ -114,6 +114,20 @@ impl<'a> Search<'a> {
         }))
     }
 
+    /// Tries the likeliest place for a 0/0 at once, which is cheaper than running into it.
+    pub fn foresee_zero(&mut self, whole: &Cell) {
+        let (from, to) = whole.layout(self.question).with_outskirts(whole);
+        let likely = [RBig::ZERO, RBig::ONE]
+            .into_iter()
+            .take(1 + usize::from(self.question.problem.relative));
+        for x in likely.filter(|x| from <= *x && *x <= to) {
+            let reading = self.question.read(&Interval::around(&x, whole.bits), &x);
+            if matches!(reading, Ok(Reading::Singular)) {
+                self.limit_points.push(x);
+            }
+        }
+    }
+
     /// The error has no value at an end of the interval. Unless that is an exact 0/0, as it is not for
     /// tan at pi/2, no cell will ever get past it.
     pub fn doubt_end(&mut self, end: &Term, inner: &RBig) -> Result<(), Stop> {
