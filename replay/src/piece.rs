@@ -16,10 +16,15 @@ impl Piece {
         let span = t_start.hull(&t_end);
         ensure(span.abs().at_most(&span.int(1)), "the radius is uncertain")?;
 
-        let x = [&centre, radius].map(|value| value.exact_if(self.fractions));
-        let frame = |taylor: &Taylor| Frame::new(&x, &span, taylor.terms, self.limit);
-        let mut f = frame(&self.function).finite(&trace.function)?;
-        let mut p = frame(&self.approximation).finite(&trace.approximation)?;
+        // From one end, t^2 times the signed width reaches the whole piece.
+        let at_an_end = left.is_zero() || right.is_zero();
+        ensure(at_an_end || !self.root, "a root is not at an end")?;
+        let slope = if self.root { &right.sub(&left) } else { radius };
+
+        let x = [&centre, slope].map(|value| value.exact_if(self.fractions));
+        let expand = |u, terms| Frame::new(&x, &span, terms, self.limit, self.root)?.expand(u);
+        let mut f = expand(&trace.function, self.function.terms)?.finite()?;
+        let mut p = expand(&trace.approximation, self.approximation.terms)?.finite()?;
         while trace.relative && self.limit && f.vanishes() {
             (f, p) = (f.over_t()?, p.over_t()?);
         }
@@ -62,10 +67,10 @@ impl Piece {
 
     /// The recorded Taylor polynomial, and an interval that holds the function minus it (P3).
     fn taylor(&self, u: &Expansion, recorded: &Taylor) -> Checked<(Series, Real)> {
-        let known = recorded.order < u.centre.known.min(u.piece.known);
+        let known = recorded.order < u.centre.known.min(u.span.known);
         ensure(known, "the Taylor order is past the known terms")?;
         let at_centre = (0..recorded.order).map(|k| u.centre.term(k));
-        let lagrange = at_centre.chain([u.piece.term(recorded.order)]).collect();
+        let lagrange = at_centre.chain([u.span.term(recorded.order)]).collect();
         let polynomial = self.polynomial(&recorded.polynomial);
         let gaps = Series::new(lagrange, usize::MAX).sub(&polynomial).terms;
         let remainder = Real::number(&recorded.remainder, self.bits);

@@ -32,13 +32,12 @@ impl Real {
         } else if length == 0 {
             exp = 0;
         }
-        let exact = None;
         Real {
             lo,
             hi,
             exp,
             bits,
-            exact,
+            exact: None,
         }
     }
 
@@ -78,9 +77,7 @@ impl Real {
 
     /// An exact integer at this number's precision.
     pub fn int(&self, value: i64) -> Real {
-        let mut real = Real::dyadic(value.into(), 0, self.bits);
-        real.exact = Some((value.into(), IBig::ONE));
-        real
+        Real::fraction(value.into(), IBig::ONE, self.bits)
     }
 
     /// The same enclosure, no longer exact, at another precision.

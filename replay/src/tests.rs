@@ -165,8 +165,9 @@ fn whole(digits: u8) -> Expr {
 
 /// Small integers make zeros, poles and kinks at the centre common.
 fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
-    const CALLS: [&str; 9] = [
-        "abs", "abs", "sqrt", "cbrt", "sin", "expm1", "log1p", "asin", "cos",
+    const CALLS: [&str; 12] = [
+        "abs", "abs", "sqrt", "sqrt", "cbrt", "sin", "expm1", "log1p", "asin", "cos", "acos",
+        "acosh",
     ];
     let (choice, digit) = (rng.u32(0..12), rng.u8(0..4));
     let (name, sign) = (
@@ -176,6 +177,7 @@ fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
     let mut operand = || Box::new(random_expr(rng, depth - 1));
     match choice {
         0..4 if depth == 0 => whole(digit),
+        4 if depth == 0 => Expr::Call("sqrt", Box::new(Expr::X)),
         _ if depth == 0 => Expr::X,
         0..3 => random_expr(rng, 0),
         3 => Expr::Neg(operand()),
@@ -188,33 +190,47 @@ fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
 /// in the Taylor form of every known order.
 #[test]
 fn an_expansion_holds_the_values_on_its_piece() {
-    let (mut rng, mut expanded, mut limits) = (Rng::with_seed(7), 0, 0);
-    for case in 0..1_500 {
+    let (mut rng, mut expanded, mut limits, mut roots) = (Rng::with_seed(7), 0, 0, 0);
+    for case in 0..3_000 {
         let (expr, bits) = (random_expr(&mut rng, 3), rng.usize(4..30));
-        let (centre, radius) = (rng.i64(-1..=1) * rng.i64(0..=4), rng.i64(1..=4));
-        let (first, last) = rng.choice([(-8, 8), (0, 8), (-8, 0), (-3, 8)]).unwrap();
+        let (limit, root) = (rng.u32(0..4) > 0, rng.bool());
+        let (mut centre, mut radius) = (rng.i64(-1..=1) * rng.i64(0..=4), rng.i64(1..=4));
+        let spans = [(0, 8), (-8, 0), (-8, 8), (-3, 8)];
+        let (first, last) = spans[rng.usize(..if root { 2 } else { 4 })];
+        if root {
+            // The zeros of sqrt(x), acos(x) and acosh(x).
+            (centre, radius) = rng
+                .choice([(0, radius), (0, 1), (4, -radius), (4, radius)])
+                .unwrap();
+        }
         let span = ratio(first, 8, bits).hull(&ratio(last, 8, bits));
         let x = [centre, radius].map(|quarters| ratio(quarters, 4, bits).exact_if(rng.bool()));
-        let limit = rng.u32(0..4) > 0;
-        let Ok(u) = Frame::new(&x, &span, rng.usize(1..7), limit).finite(&expr) else {
+        let frame = Frame::new(&x, &span, rng.usize(1..9), limit, root).unwrap();
+        let Ok(u) = frame.expand(&expr).and_then(Expansion::finite) else {
             continue;
         };
+        // Only a root turns a function of t^2 into one with a slope.
+        roots += usize::from(root && u.centre.term(1).abs().is_positive());
         for eighths in [first, last, 0, rng.i64(first..=last)] {
-            let value = evaluate(&expr, &ratio(8 * centre + radius * eighths, 32, 60));
+            let step = eighths * if root { eighths } else { 8 };
+            let value = evaluate(&expr, &ratio(64 * centre + radius * step, 256, 60));
             if value.is_err() && limit && eighths == 0 {
                 limits += 1;
                 continue;
             }
             let (value, t) = (value.unwrap(), ratio(eighths, 8, 60));
-            for order in 0..u.centre.known.min(u.piece.known) {
+            for order in 0..u.centre.known.min(u.span.known) {
                 let horner = |tail: Real, k| t.mul(&tail).add(&u.centre.term(k));
-                let form = (0..order).rev().fold(u.piece.term(order), horner);
+                let form = (0..order).rev().fold(u.span.term(order), horner);
                 assert!(holds(&form, &value), "case {case}, order {order}");
             }
         }
         expanded += 1;
     }
-    assert!(expanded > 500 && limits > 20, "{expanded}, {limits}");
+    assert!(
+        expanded > 500 && limits > 20 && roots > 20,
+        "{expanded}, {limits}, {roots}"
+    );
 }
 
 #[test]

@@ -67,6 +67,7 @@ record! { Piece, r =>
     end: Number = r.number()?;
     centre: Number = r.number()?;
     limit: bool = r.flag()?;
+    root: bool = r.flag()?;
     bits: usize = r.precision()?;
     fractions: bool = r.flag()?;
     function: Taylor = Taylor::read(r)?;

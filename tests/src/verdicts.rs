@@ -166,6 +166,24 @@ fn edges_of_domains_and_kinks() {
 }
 
 #[test]
+fn square_roots_in_a_zero_over_zero() {
+    maximum_is("sin(sqrt(x))/sqrt(x) | 0 | [0, 2]", "1");
+    maximum_is("(sqrt(x) - sin(sqrt(x)))/x^1.5 | 0 | [2^-1022, 0.6]", "1/6");
+    maximum_is("(tan(sqrt(3*x))/sqrt(3*x) - 1)/x | 2 | [0, 0.1]", "1");
+    maximum_is(
+        "(1/sqrt(-x) - 1/tan(sqrt(-x)))/sqrt(-x) | 1 | [-pi/4, 0]",
+        "2/3",
+    );
+    maximum_is("acos(x)/sqrt(1 - x) | 2 | [0, 1]", "2 - sqrt(2)");
+    maximum_is("acos(x) | sqrt(2 - 2*x) | [1/2, 1] | relative", "1 - 3/pi");
+    maximum_is(
+        "acosh(1 + x) | sqrt(x) | [0, 1] | relative",
+        "1 - sqrt(1/2)",
+    );
+    maximum_is("sqrt(sqrt(x)) | 1 | [0, 1]", "1");
+}
+
+#[test]
 fn narrow_wide_and_far_intervals() {
     maximum_is("sqrt(1 - x) | 1 | [1, 1]", "1");
     maximum_is("sin(x) | 0 | [pi/6, pi/6]", "1/2");

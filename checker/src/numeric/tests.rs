@@ -46,10 +46,9 @@ fn arithmetic_contains_the_exact_result() {
         assert!(contains(&u.times(k), &(&x * IBig::from(k))));
         assert!(contains(&u.over(k), &(&x / IBig::from(k))));
         assert!(contains(&u.intersect(&v.hull(&u.at(2))), &x));
-        assert!(contains(
-            &(&u.middle() + &u.radius().plus_minus()).widened(u.size() - i64::from(u.bits())),
-            &x
-        ));
+        let last_place = u.size().max(-64) - i64::from(u.bits());
+        let rebuilt = &u.middle() + &u.radius().plus_minus();
+        assert!(contains(&rebuilt.widened(last_place), &x));
         assert!(!u.below(&v) || x < y);
         assert!(!u.at_most(&v) || x <= y);
         assert!(
@@ -126,7 +125,7 @@ fn stored_and_fresh_pi_agree() {
         contains(&stored, &fresh.lower_fraction()) && contains(&stored, &fresh.upper_fraction())
     );
     assert_eq!(
-        Decimal::below(&stored, -64).to_string(),
+        Decimal::nearest(&stored.lower_fraction(), -64).to_string(),
         "3.14159265358979323846"
     );
 }

@@ -18,14 +18,16 @@ pub fn from_proof(subject: &Subject) -> Vec<Interval> {
     pieces.sort_by_cached_key(|piece| -reach(piece));
     let width = &subject.end - &subject.start;
     for piece in pieces.into_iter().take(MOST_PIECES) {
-        let (start, end) = (piece.start.value(), piece.end.value());
         if let Some(sturm) = &piece.sturm {
             seeds.extend(sturm.zeros.iter().map(|(left, right)| {
                 let s = rational::dyadic(&left.0 + &right.0, -i64::from(sturm.grid) - 1);
-                subject.point(&((&start + &end + (&end - &start) * s) / RBig::from(2)))
+                subject.point(&piece.point_at(&s))
             }));
         }
-        let (start, end) = (subject.point(&start), subject.point(&end));
+        let (start, end) = (
+            subject.point(&piece.start.value()),
+            subject.point(&piece.end.value()),
+        );
         if ratio(&(&end - &start), &width) < NARROW {
             seeds.extend([0.25, 0.5, 0.75].map(|share| between(&start, &end, share)));
         }

@@ -7,14 +7,13 @@ use super::cell::{Cell, Height, Layout};
 use super::chebyshev::{FLOAT_BITS, Peak};
 use super::close::{Closed, EXPONENT_REACH};
 use super::cover::Search;
-use super::model::{Model, Obstacle};
+use super::model::{MOST_TERMS, Model, Obstacle};
 use super::singular::Remedy;
 use crate::limits;
 use crate::numeric::{Interval, meter, rational};
 use crate::taylor::{Expansion, FaultKind, Term};
 
 pub const MOST_BITS: u32 = 8_000;
-const MOST_TERMS: usize = 500;
 /// Enough terms to see how fast a series falls.
 const SCOUTING_TERMS: usize = 14;
 /// A model that costs more than this, in the meter's units, is worth scouting for.
@@ -105,7 +104,16 @@ impl<'a> Search<'a> {
                 end: layout.end.max(point.clone()),
                 centre: point.clone(),
                 limit: true,
-                fractions: false,
+                ..layout
+            };
+        }
+        if let Some((root, pace)) = self.root_at_an_end(cell, &layout) {
+            layout = Layout {
+                start: layout.start.min(root.clone()),
+                end: layout.end.max(root.clone()),
+                centre: root,
+                root: Some(pace),
+                ..layout
             };
         }
         layout.fractions = self.target.looks_exact() && self.question.function.degree().is_some();
@@ -115,7 +123,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A 0/0 may need exact fractions, and the edge of a domain needs them with the centre on it.
+    /// A 0/0 or a root may need exact fractions, and the edge of a domain needs them with the centre
+    /// on it.
     fn model(&self, cell: &Cell, layout: &Layout) -> Result<Model, Obstacle<'a>> {
         let build = |layout| Model::new(self.question, layout, cell.bits, cell.terms);
         let first = build(layout.clone());
@@ -124,9 +133,10 @@ impl<'a> Search<'a> {
             fractions: true,
             ..layout.clone()
         };
+        let centre_is_fixed = layout.limit || layout.root.is_some();
         match first {
-            Err(_) if layout.limit && !layout.fractions => build(exactly_at(&layout.centre)),
-            Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !layout.limit => {
+            Err(_) if centre_is_fixed && !layout.fractions => build(exactly_at(&layout.centre)),
+            Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !centre_is_fixed => {
                 let mut obstacle = Obstacle::Fault(fault);
                 for end in [&layout.start, &layout.end] {
                     // Fractions are slow, and a few terms show whether they help.
@@ -238,7 +248,7 @@ impl<'a> Search<'a> {
         let depth = (model.estimate.variation_size() - fine).clamp(0, MOST_BITS.into());
         let steepness = 2 * i64::from(model.estimate.coefficients.len().ilog2()) + 4;
         let depth = steepness + if peak.interior { depth / 2 } else { depth };
-        let unit = rational::size(&model.layout.width()) - depth;
+        let unit = rational::size(&model.layout.width()) - depth * model.layout.stretch() as i64;
         self.probe_near(&model.layout.point_at(&peak.s), unit)
             .map(drop)
     }
@@ -247,10 +257,10 @@ impl<'a> Search<'a> {
     /// hides the error, the slack may be far larger than it looks, so a coarser goal will do too.
     fn lengthen(&self, model: &Model, cell: &mut Cell, goal: i64, cost: u64) -> bool {
         let needs = |goal: i64| {
-            model
-                .sides
-                .each_ref()
-                .map(|side| side.terms_for(goal + model.weight.size()))
+            model.sides.each_ref().map(|side| {
+                let terms = side.terms_for(goal + model.weight.size())?;
+                Some(terms.div_ceil(model.layout.stretch()))
+            })
         };
         let coarse = self.target.reached().size() - 2;
         let coarse = needs(if model.doubt.size() > coarse {

@@ -4,6 +4,7 @@ use dashu::rational::RBig;
 
 use super::question::Question;
 use crate::numeric::{Interval, rational};
+use crate::trace::point_of_piece;
 
 #[derive(Clone)]
 pub struct Cell {
@@ -22,6 +23,8 @@ pub struct Layout {
     pub end: RBig,
     pub centre: RBig,
     pub limit: bool,
+    /// In a root piece, how fast the square root's argument grows with the distance from the centre.
+    pub root: Option<RBig>,
     pub fractions: bool,
 }
 
@@ -84,6 +87,7 @@ impl Cell {
             end,
             centre,
             limit: false,
+            root: None,
             fractions: false,
         }
     }
@@ -132,12 +136,21 @@ impl Layout {
 
     /// The point where s, which runs from -1 to 1, has this value.
     pub fn point_at(&self, s: &RBig) -> RBig {
-        &self.start + self.width() * (s + RBig::ONE) / RBig::from(2)
+        let root = self.root.as_ref().map(|_| &self.centre);
+        point_of_piece(&self.start, &self.end, root, s)
+    }
+
+    /// The degree of x in t. A cell's series lengths count powers of x.
+    pub fn stretch(&self) -> usize {
+        if self.root.is_some() { 2 } else { 1 }
     }
 
     /// Cuts that halve the radius. They are short in binary, which keeps later arithmetic cheap, and
     /// they leave the centre of a 0/0 in one cell, as far as can be from the others.
     pub fn halving_cuts(&self) -> Vec<RBig> {
+        if let Some(cut) = self.square_cut(&(self.width() / RBig::from(3))) {
+            return vec![cut];
+        }
         let radius = self.radius();
         let short = |x: RBig| rational::nearest_multiple(&x, rational::size(&radius) - 5);
         if !self.limit {
@@ -151,6 +164,26 @@ impl Layout {
         let cuts = [short(&self.centre - &reach), short(&self.centre + &reach)];
         let inside = |cut: &RBig| self.start < cut - &spare && cut + &spare < self.end;
         cuts.into_iter().filter(inside).collect()
+    }
+
+    /// A cut of a root piece, a little within `reach` of its centre, at which the root's argument is
+    /// to first order a square. That keeps the root's series exact, so that a 0/0 can cancel.
+    pub fn square_cut(&self, reach: &RBig) -> Option<RBig> {
+        let pace = self.root.as_ref()?;
+        let root = Interval::around(&(pace * reach), 32).sqrt()?;
+        let unit = root.size() - 5;
+        let distance = rational::dyadic(root.floor_in(unit) - 1, unit).sqr() / pace;
+        Some(match self.centre == self.start {
+            true => &self.centre + distance,
+            false => &self.centre - distance,
+        })
+    }
+
+    /// Whether this is a root piece that ends as `square_cut` would have it.
+    pub fn is_square(&self) -> bool {
+        let root = |pace: &RBig| Interval::around(&(pace * self.width()), 32).sqrt();
+        let root = self.root.as_ref().and_then(root);
+        root.is_some_and(|root| root.is_point())
     }
 
     /// A power of two halfway between the ends' exponents, if the cell spans very many of them.

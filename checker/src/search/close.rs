@@ -167,6 +167,7 @@ impl Model {
             end: Number::of(&layout.end),
             centre: Number::of(&layout.centre),
             limit: layout.limit,
+            root: layout.root.is_some(),
             arithmetic: Arithmetic {
                 bits: self.bits + REPLAY_GUARD_BITS,
                 fractions: layout.fractions,

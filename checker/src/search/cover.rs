@@ -13,6 +13,7 @@ use super::question::Question;
 use super::singular::roughly;
 use super::target::Target;
 use super::{Goal, Stop};
+use crate::taylor::Radicand;
 
 /// A check also finds the maximum error to this many bits, unless that turns out to be hard.
 const CHECK_ACCURACY: u32 = 12;
@@ -29,6 +30,9 @@ pub struct Search<'a> {
     pub limit_points: Vec<RBig>,
     /// Such points just outside the interval that turned out to be of no use.
     pub useless_points: Vec<RBig>,
+    pub radicands: Vec<Radicand<'a>>,
+    /// Zeros of a radicand where a root piece turned out to be of no use.
+    pub useless_roots: Vec<RBig>,
     /// The precision that probes start with.
     pub probe_bits: u32,
     /// Rounding to B bits has left a probe's error in doubt by up to 2^(magnification - B).
@@ -50,6 +54,12 @@ impl<'a> Search<'a> {
             effort: Effort::new(accuracy, deadline),
             limit_points: Vec::new(),
             useless_points: Vec::new(),
+            radicands: [
+                question.function.radicands(),
+                question.approximation.radicands(),
+            ]
+            .concat(),
+            useless_roots: Vec::new(),
             probe_bits: question.end_bits.max(accuracy + 64),
             magnification: i64::MIN / 8,
             zero_is_unclear: false,

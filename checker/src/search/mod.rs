@@ -15,6 +15,7 @@ mod effort;
 mod model;
 mod probe;
 mod question;
+mod roots;
 mod scan;
 mod singular;
 mod sturm;

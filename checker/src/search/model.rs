@@ -8,6 +8,8 @@ use super::question::Question;
 use crate::numeric::Interval;
 use crate::taylor::{Expansion, Fault, FaultKind, Frame, Series};
 
+pub const MOST_TERMS: usize = 500;
+
 /// Why a cell has no model.
 #[derive(Clone, Copy)]
 pub enum Obstacle<'a> {
@@ -140,12 +142,15 @@ impl Model {
             true => Interval::exactly(value.clone(), bits),
             false => Interval::around(value, bits),
         };
+        let terms = terms.map(|terms| (terms * layout.stretch()).min(MOST_TERMS));
+        let leftward = layout.root.is_some() && layout.centre == layout.end;
         let mut frame = Frame {
             centre: working(&layout.centre),
-            radius: working(&radius),
+            slope: working(&if leftward { -&radius } else { radius.clone() }),
             span: t_start.hull(&t_end),
             terms: terms[0],
             limit: layout.limit,
+            root: layout.root.is_some(),
         };
         let relative = question.problem.relative;
         let [f, p] = expand_both(question, &mut frame, terms[1])?;

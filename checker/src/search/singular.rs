@@ -37,6 +37,14 @@ pub fn roughly(x: &RBig) -> Decimal {
     Decimal::nearest(x, rational::size(x) - 28)
 }
 
+impl Cell {
+    /// Says whether the series were too short for a zero of high order.
+    pub fn lengthen_for_a_zero(&mut self) -> bool {
+        let longer = self.terms.map(|terms| terms.max(MOST_TERMS_FOR_A_ZERO));
+        std::mem::replace(&mut self.terms, longer) != longer
+    }
+}
+
 impl<'a> Search<'a> {
     pub fn remedy(
         &mut self,
@@ -45,21 +53,16 @@ impl<'a> Search<'a> {
         layout: &Layout,
     ) -> Result<Remedy, Stop> {
         let kind = obstacle.kind();
+        if let Some(remedy) = self.remedy_at_root(kind, cell, layout) {
+            return Ok(remedy);
+        }
         if layout.limit && kind != FaultKind::Divisor && !self.question.contains(&layout.centre) {
             self.limit_points.retain(|point| *point != layout.centre);
             self.useless_points.push(layout.centre.clone());
             return Ok(Remedy::Retry);
         }
         match kind {
-            FaultKind::Exhausted
-                if cell
-                    .terms
-                    .iter()
-                    .any(|&terms| terms < MOST_TERMS_FOR_A_ZERO) =>
-            {
-                cell.terms = cell.terms.map(|terms| terms.max(MOST_TERMS_FOR_A_ZERO));
-                return Ok(Remedy::Retry);
-            }
+            FaultKind::Exhausted if cell.lengthen_for_a_zero() => return Ok(Remedy::Retry),
             FaultKind::Pole => return Err(self.lasting_zero(obstacle, &layout.centre)),
             FaultKind::InexactZero if cell.bits < 1_024 => {
                 cell.bits *= 4;
@@ -134,6 +137,14 @@ impl<'a> Search<'a> {
         let question = self.question;
         let x = question.end_value(end, 4 * self.probe_bits);
         if !matches!(question.read(&x, end.source)?, Reading::Unclear) || self.effort.timed_out() {
+            return Ok(());
+        }
+        // acos(1) is exactly zero only in a root piece.
+        if let Some(root) = end
+            .fraction()
+            .filter(|root| self.pace_at(root, 64).is_some())
+        {
+            self.limit_points.push(root.clone());
             return Ok(());
         }
         if question.claimed.is_some() {

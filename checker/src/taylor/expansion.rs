@@ -1,4 +1,4 @@
-//! An expression on a piece: its series at the centre and over the whole piece (rules E1 to E5).
+//! An expression on a piece: its series at the centre and over the whole piece (rules E1 to E6).
 
 use super::term::{Shape, call_fault, is_moderate, power_fault};
 use super::{Fault, FaultKind, Series, Term};
@@ -93,14 +93,16 @@ impl Expansion {
     }
 }
 
-/// Where expressions are expanded: x = centre + radius * t, for t in `span`.
+/// Where expressions are expanded: x = centre + slope * t, for t in `span`.
 pub struct Frame {
     pub centre: Interval,
-    pub radius: Interval,
+    pub slope: Interval,
     pub span: Interval,
     pub terms: usize,
     /// Whether a divisor may vanish at the centre.
     pub limit: bool,
+    /// Whether x has t^2 in place of t.
+    pub root: bool,
 }
 
 impl Frame {
@@ -114,7 +116,8 @@ impl Frame {
         let step = match &term.shape {
             Shape::Fraction(value) => self.constant(Interval::exactly(value.clone(), bits)),
             Shape::Pi => self.constant(elementary::pi(bits)),
-            Shape::X => self.linear(&self.centre, &self.radius),
+            Shape::X if self.root => self.quadratic(),
+            Shape::X => self.linear(&self.centre, &self.slope),
             Shape::Neg(u) => self.with_poles(u)?.negated(),
             Shape::Call(function, u) => self.call(*function, self.expand(u)?),
             Shape::Binary(Operator::Pow, u, v) => self.pow(self.with_poles(u)?, self.expand(v)?),
@@ -147,10 +150,20 @@ impl Frame {
         Expansion::new(centre, range, 0)
     }
 
+    fn t(&self) -> Step {
+        self.linear(&self.one().int(0), &self.one())
+    }
+
+    fn quadratic(&self) -> Step {
+        let square = self.integer_power(self.t()?, 2)?;
+        let step = self.mul(&square, &self.constant(self.slope.clone())?)?;
+        self.add(step, self.constant(self.centre.clone())?)
+    }
+
     /// The same function, written over a higher power of t.
     fn raised(&self, mut u: Expansion, pole: usize) -> Step {
         while u.pole < pole {
-            let t = self.linear(&self.one().int(0), &self.one())?;
+            let t = self.t()?;
             (u.centre, u.range) = (&u.centre * &t.centre, &u.range * &t.range);
             u.pole += 1;
         }
@@ -197,10 +210,11 @@ impl Frame {
             return self.call(Function::Exp, self.mul(&log, &v)?);
         }
         let (u, a) = (self.tightened(u), v.range.value());
-        match a.small_integer() {
-            Some(n @ 0..) => self.integer_power(u, n),
-            Some(n) => self.div(self.constant(self.one())?, self.integer_power(u, -n)?),
-            None => {
+        let halves = self.root.then(|| (a + a).small_integer()).flatten();
+        match (a.small_integer(), halves) {
+            (Some(n), _) => self.integer_power(u, n),
+            (_, Some(n)) => self.integer_power(self.call(Function::Sqrt, u.finite()?)?, n),
+            _ => {
                 let power = |u: &Series| u.power(a, |base| elementary::pow(base, a));
                 let u = u.finite()?;
                 u.map(power, || power_fault(u.range.value(), a))
@@ -209,12 +223,11 @@ impl Frame {
     }
 
     fn integer_power(&self, u: Expansion, n: i64) -> Step {
-        if n <= 1 {
-            return if n == 0 {
-                self.constant(self.one())
-            } else {
-                Ok(u)
-            };
+        match n {
+            ..0 => return self.div(self.constant(self.one())?, self.integer_power(u, -n)?),
+            0 => return self.constant(self.one()),
+            1 => return Ok(u),
+            _ => {}
         }
         let square = Expansion::new(u.centre.square(), u.range.square(), 2 * u.pole)?;
         let even = self.integer_power(square, n / 2)?;
@@ -229,10 +242,33 @@ impl Frame {
         let u = self.tightened(u);
         let sign = u.range.value();
         match function {
+            Function::Sqrt if self.root && !u.centre.value().excludes_zero() => self.root_of(u),
+            Function::Acos if self.root => self.by_half_angle(Function::Asin, u, -2),
+            Function::Acosh if self.root => self.by_half_angle(Function::Asinh, u, 2),
             Function::Abs if sign.is_nonnegative() => Ok(u),
             Function::Abs if sign.is_nonpositive() => u.negated(),
             _ => u.map(|u| u.call(function), || call_fault(function, sign)),
         }
+    }
+
+    /// sqrt(t^2 w) = |t| sqrt(w). It fails where u is only nearly zero, since a tighter replay might
+    /// take the other branch of the rule there.
+    fn root_of(&self, mut u: Expansion) -> Step {
+        let no_whole_order = |kind| match kind {
+            FaultKind::Pole => FaultKind::Exhausted,
+            kind => kind,
+        };
+        u.divide_by_t()?;
+        u.divide_by_t().map_err(no_whole_order)?;
+        let abs_t = self.call(Function::Abs, self.t()?)?;
+        self.mul(&self.call(Function::Sqrt, u)?, &abs_t)
+    }
+
+    /// 2 g(sqrt((u - 1)/divisor)).
+    fn by_half_angle(&self, g: Function, u: Expansion, divisor: i64) -> Step {
+        let int = |value| self.constant(self.one().int(value));
+        let square = self.div(self.add(u, int(-1)?)?, int(divisor)?)?;
+        self.mul(&self.call(g, self.call(Function::Sqrt, square)?)?, &int(2)?)
     }
 
     fn tightened(&self, mut u: Expansion) -> Expansion {

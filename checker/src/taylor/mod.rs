@@ -8,4 +8,4 @@ mod term;
 
 pub use expansion::{Expansion, Frame};
 pub use series::Series;
-pub use term::{Fault, FaultKind, Term};
+pub use term::{Fault, FaultKind, Radicand, Term};

@@ -27,6 +27,15 @@ pub(super) enum Shape<'a> {
     Call(Function, Box<Term<'a>>),
 }
 
+/// (term - offset)/divisor stands under a square root, up to its sign. Half powers have such a root,
+/// and so do acos and acosh (rule E6).
+#[derive(Clone, Copy)]
+pub struct Radicand<'a> {
+    pub term: &'a Term<'a>,
+    pub offset: i64,
+    pub divisor: i64,
+}
+
 /// Why an evaluation failed, and in which sub-expression.
 #[derive(Clone, Copy, Debug)]
 pub struct Fault<'a> {
@@ -136,6 +145,28 @@ impl<'a> Term<'a> {
             Shape::Call(Function::Tan, u) => Some(elementary::sin_cos(&u.at(x).ok()?).1),
             _ => None,
         }
+    }
+
+    /// The square roots in this term whose arguments vary.
+    pub fn radicands(&'a self) -> Vec<Radicand<'a>> {
+        let is_half = |v: &Term| v.fraction().is_some_and(|a| *a.denominator() == 2u8.into());
+        let (own, mut inner) = match &self.shape {
+            Shape::Fraction(_) | Shape::X | Shape::Pi => return Vec::new(),
+            Shape::Call(Function::Sqrt, u) => (Some((u, 0, 1)), u.radicands()),
+            Shape::Call(Function::Acos | Function::Acosh, u) => (Some((u, 1, 2)), u.radicands()),
+            Shape::Neg(u) | Shape::Call(_, u) => (None, u.radicands()),
+            Shape::Binary(operator, u, v) => {
+                let own = (*operator == Operator::Pow && is_half(v)).then_some((u, 0, 1));
+                (own, [u.radicands(), v.radicands()].concat())
+            }
+        };
+        let own = own.filter(|(term, ..)| term.degree() != Some(0));
+        inner.extend(own.map(|(term, offset, divisor)| Radicand {
+            term,
+            offset,
+            divisor,
+        }));
+        inner
     }
 
     /// The dividend and the divisor at x.

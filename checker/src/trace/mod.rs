@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 use crate::claim::{Bound, Problem};
 use crate::expr::Expr;
 
+pub use parts::point_of_piece;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Trace {
     pub problem: Problem,
@@ -61,6 +63,8 @@ pub struct Piece {
     pub centre: Number,
     /// Whether 0/0 may be cancelled at the centre.
     pub limit: bool,
+    /// Whether x moves away from the centre, which is an end, with the square of t.
+    pub root: bool,
     pub arithmetic: Arithmetic,
     pub function: Taylor,
     pub approximation: Taylor,
@@ -76,6 +80,7 @@ pub struct Piece {
 }
 
 /// A Taylor polynomial in t = (x - centre)/radius, where the radius reaches the farther end.
+/// In a root piece, that quotient is t |t|.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Taylor {
     /// How many terms the series arithmetic starts with.

@@ -30,3 +30,20 @@ impl Number {
         numerator / (&self.denominator.0).unsigned_abs()
     }
 }
+
+impl Piece {
+    pub fn point_at(&self, s: &RBig) -> RBig {
+        let (start, end, centre) = (self.start.value(), self.end.value(), self.centre.value());
+        point_of_piece(&start, &end, self.root.then_some(&centre), s)
+    }
+}
+
+/// The point where s, which runs from -1 to 1, has this value. `root` is the centre of a root piece.
+pub fn point_of_piece(start: &RBig, end: &RBig, root: Option<&RBig>, s: &RBig) -> RBig {
+    let (share, width) = ((s + RBig::ONE) / RBig::from(2), end - start);
+    match root {
+        None => start + width * share,
+        Some(root) if root == start => start + width * share.sqr(),
+        Some(_) => end - width * (RBig::ONE - share).sqr(),
+    }
+}

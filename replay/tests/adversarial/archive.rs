@@ -127,6 +127,17 @@ fn every_kind_of_piece_is_used() {
 }
 
 #[test]
+fn every_case_of_a_root_piece_is_used() {
+    let root = |piece: &Piece| piece.root == 1 && piece.f.order > 4;
+    assert!(has("root-at-start", "x^1.5") && has("root-at-start", "acosh(1 + x)"));
+    assert!(has_piece("root-at-start", |piece| root(piece)
+        && piece.centre == piece.start));
+    assert!(has("root-at-end", "acos(x)/sqrt(1 - x)"));
+    assert!(has_piece("root-at-end", |piece| root(piece)
+        && piece.centre == piece.end));
+}
+
+#[test]
 fn every_case_of_powers_and_abs_and_value_only_ends_is_used() {
     for power in "x^0 x^1 (x-2)^3 (x-2)^4 (-x)^-2 x^1.5 x^x".split(' ') {
         assert!(has("powers", power), "{power}");

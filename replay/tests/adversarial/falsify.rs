@@ -106,7 +106,7 @@ fn change_sturm(sturm: &mut Sturm, rng: &mut Rng) {
 }
 
 fn change_piece(piece: &mut Piece, rng: &mut Rng) {
-    match (rng.u32(0..16), &mut piece.sturm) {
+    match (rng.u32(0..17), &mut piece.sturm) {
         (0, _) => change_number(&mut piece.start, rng),
         (1, _) => change_number(&mut piece.end, rng),
         (2, _) => change_number(&mut piece.centre, rng),
@@ -120,6 +120,7 @@ fn change_piece(piece: &mut Piece, rng: &mut Rng) {
         (10, _) => change_number(&mut piece.minimum, rng),
         (11, _) => change_number(&mut piece.maximum, rng),
         (12..15, Some(sturm)) => change_sturm(sturm, rng),
+        (15, _) => piece.root ^= 1,
         _ => piece.sturm = None,
     }
 }

@@ -58,6 +58,7 @@ fn piece(piece: &Piece) -> Value {
         "end": number(&piece.end),
         "centre": number(&piece.centre),
         "limit": piece.limit,
+        "root": piece.root,
         "arithmetic": arithmetic(piece.arithmetic),
         "function": taylor(&piece.function),
         "approximation": taylor(&piece.approximation),

@@ -95,8 +95,8 @@ pub fn write_piece(out: &mut dyn Write, number: usize, piece: &Piece) -> io::Res
     };
     write_field(out, "centre", detailed(&piece.centre) + limit)?;
     write_field(out, "arithmetic", arithmetic(piece.arithmetic))?;
-    write_field(out, "f", taylor(&piece.function))?;
-    write_field(out, "p", taylor(&piece.approximation))?;
+    write_field(out, "f", taylor(&piece.function, piece.root))?;
+    write_field(out, "p", taylor(&piece.approximation, piece.root))?;
     let heading = "error polynomial in s, which runs from -1 to 1 over the piece";
     write_field(out, "h", format!("{heading}\n{}", terms(&piece.error, 's')))?;
     let deviation = detailed(&piece.deviation);
@@ -113,9 +113,10 @@ pub fn write_piece(out: &mut dyn Write, number: usize, piece: &Piece) -> io::Res
     write_field(out, "range", format!("{minimum} <= h <= {maximum}"))
 }
 
-fn taylor(taylor: &Taylor) -> String {
+fn taylor(taylor: &Taylor, root: bool) -> String {
+    let variable = if root { "t, where t*|t|" } else { "t" };
     format!(
-        "Taylor polynomial in t = (x - centre)/radius, of order {}, from {}\n{}remainder <= {}",
+        "Taylor polynomial in {variable} = (x - centre)/radius, of order {}, from {}\n{}remainder <= {}",
         taylor.order,
         counted(taylor.terms as usize, "term"),
         terms(&taylor.polynomial, 't'),

@@ -66,6 +66,11 @@ fn a_flag_is_zero_or_one() {
         reason,
     );
     refused(
+        "flag-root",
+        plain().with_piece(|piece| piece.root = 2),
+        reason,
+    );
+    refused(
         "flag-fractions",
         plain().with_piece(|piece| piece.fractions = 255),
         reason,

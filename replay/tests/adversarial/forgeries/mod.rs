@@ -7,6 +7,7 @@
 mod bytes;
 mod definedness;
 mod pieces;
+mod roots;
 mod sizes;
 mod statement;
 mod sturm;

@@ -15,10 +15,10 @@ const ERFC: i32 = 23;
 /// At this precision four units of cost outweigh a byte, so a wrong charge moves the boundary.
 const DEAR: i32 = 16_384;
 
-fn length_and_cost(expr: &Expr, terms: i64, bits: i64) -> (i64, i64) {
-    let below = |operand| length_and_cost(operand, terms, bits);
+fn length_and_cost(expr: &Expr, terms: i64, bits: i64, slow: u8) -> (i64, i64) {
+    let below = |operand| length_and_cost(operand, terms, bits, slow);
     let ((i, first), (j, second), operator) = match expr {
-        Expr::X => return (2, 64),
+        Expr::X => return (2 + i64::from(slow), 64),
         Expr::Literal(_) => return (1, 64),
         Expr::Pi => ((1, 0), (1, 0), b'^'),
         Expr::Neg(u) => (below(u), (1, 0), b'-'),
@@ -47,11 +47,11 @@ fn work(trace: &Trace) -> i64 {
     };
     let Trace { f, p, a, b, .. } = trace;
     let charge = |exprs: &[&Expr], terms: i32, bits: i32, slow| {
-        let cost = |expr: &&Expr| length_and_cost(expr, terms.into(), bits.into()).1;
+        let cost = |expr: &&Expr| length_and_cost(expr, terms.into(), bits.into(), slow).1;
         exprs.iter().map(cost).sum::<i64>() * weight(bits, slow)
     };
     let of_piece = |piece: &Piece| {
-        let slow = piece.fractions | piece.limit;
+        let slow = piece.fractions | piece.limit | piece.root;
         let recorded = [&piece.f.polynomial, &piece.p.polynomial, &piece.h];
         let k: usize = recorded.iter().map(|each| each.coefficients.len()).sum();
         charge(&[f], piece.f.terms, piece.bits, slow)
@@ -128,6 +128,8 @@ fn erf_and_erfc_are_charged_more() {
 #[test]
 fn slow_pieces_are_charged_more() {
     paid_exactly("limit", laden().with_piece(|piece| piece.limit = 1));
+    let quadratic = laden().with(|trace| trace.f = expr("x*x*x"));
+    paid_exactly("root", quadratic.with_piece(|piece| piece.root = 1));
     paid_exactly("fractions", laden().with_piece(|piece| piece.fractions = 1));
     paid_exactly(
         "odd-precision",

@@ -70,6 +70,7 @@ pub fn piece([start, end]: [&str; 2], value: &str, radius: &str) -> Piece {
         end: number(end),
         centre: number(start),
         limit: 0,
+        root: 0,
         bits: BITS,
         fractions: 0,
         f: taylor(4, 0, polynomial("1", &[]), "0"),
@@ -171,6 +172,10 @@ impl Trace {
 
     pub fn with_limit_at(self, centre: &str) -> Trace {
         self.centred(centre).with_piece(|piece| piece.limit = 1)
+    }
+
+    pub fn with_root_at(self, centre: &str) -> Trace {
+        self.centred(centre).with_piece(|piece| piece.root = 1)
     }
 
     pub fn relative_to(self, f: &str) -> Trace {

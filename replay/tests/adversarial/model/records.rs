@@ -73,6 +73,7 @@ fields! { Piece {
     end: Number,
     centre: Number,
     limit: u8,
+    root: u8,
     bits: i32,
     fractions: u8,
     f: Taylor,
