@@ -156,6 +156,7 @@ class Reader:
             end=self.number(),
             centre=self.number(),
             limit=self.flag(),
+            root=self.flag(),
             bits=self.precision(),
             fractions=self.flag(),
             f=self.taylor(),

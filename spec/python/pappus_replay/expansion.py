@@ -1,4 +1,4 @@
-"""Expressions on a piece (E1 to E5)."""
+"""Expressions on a piece (E1 to E6)."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from .values import literal_value
 MAX_POLE = 16
 MAX_TERM_SIZE = 1 << 32
 INTEGER_EXPONENT_BITS = 20
+# Each function of u is 2*inverse(sqrt((u - 1)/divisor)).
+_HALF_ANGLES = {"acos": ("asin", -2), "acosh": ("asinh", 2)}
 
 
 class Expansion(NamedTuple):
@@ -52,13 +54,14 @@ def _normalised(centre: Series, whole: Series, pole: int = 0) -> Expansion:
 
 
 class Frame(NamedTuple):
-    """x = centre + radius*t, for t in `t_range`."""
+    """x = centre + radius*t, or centre + radius*t^2 with `root`, for t in `t_range`."""
 
     centre: Real
     radius: Real
     t_range: Real
     terms: int
     limit: bool
+    root: bool
 
     def expand(self, expr: Expr) -> Expansion:
         return fold(expr, self._node)
@@ -70,11 +73,7 @@ class Frame(NamedTuple):
         if node.name == "pi":
             return self._constant(elementary.pi(bits))
         if node.name == "x":
-            x_range = self.centre + self.radius * self.t_range
-            return Expansion(
-                Series([self.centre, self.radius], self.terms),
-                Series([x_range, self.radius], self.terms),
-            )
+            return self._x()
         if node.name == "negation":
             return operands[0].negated()
         if node.arity == 1:
@@ -89,8 +88,21 @@ class Frame(NamedTuple):
         flat = Series([value], self.terms)
         return Expansion(flat, flat)
 
-    def _one(self) -> Expansion:
-        return self._constant(integer(1, self.centre.bits))
+    def _integer(self, value: int) -> Expansion:
+        return self._constant(integer(value, self.centre.bits))
+
+    def _x(self) -> Expansion:
+        """E1."""
+        c, r, t = self.centre, self.radius, self.t_range
+        if self.root:
+            centre, whole = [c, integer(0, c.bits), r], [c + r * t.square(), (r * t).scaled(1), r]
+        else:
+            centre, whole = [c, r], [c + r * t, r]
+        return Expansion(Series(centre, self.terms), Series(whole, self.terms))
+
+    def _t(self) -> Expansion:
+        zero, one = integer(0, self.centre.bits), integer(1, self.centre.bits)
+        return Expansion(Series([zero, one], self.terms), Series([self.t_range, one], self.terms))
 
     def _tightened(self, u: Expansion) -> Expansion:
         """E3."""
@@ -101,11 +113,9 @@ class Frame(NamedTuple):
         return u._replace(whole=Series([bound, *u.whole.terms[1:]], u.whole.known))
 
     def _raised(self, u: Expansion, pole: int) -> Expansion:
-        zero, one = integer(0, self.centre.bits), integer(1, self.centre.bits)
         while u.pole < pole:
-            centre = u.centre * Series([zero, one], self.terms)
-            whole = u.whole * Series([self.t_range, one], self.terms)
-            u = Expansion(centre, whole, u.pole + 1)
+            t = self._t()
+            u = Expansion(u.centre * t.centre, u.whole * t.whole, u.pole + 1)
         return u
 
     def _add(self, u: Expansion, v: Expansion) -> Expansion:
@@ -125,6 +135,10 @@ class Frame(NamedTuple):
     def _call(self, name: str, u: Expansion) -> Expansion:
         require(u.pole == 0, "E5: the argument of a function has a pole")
         u = self._tightened(u)
+        if self.root and name == "sqrt" and u.vanishes():
+            return self._sqrt_at_zero(u)
+        if self.root and name in _HALF_ANGLES:
+            return self._by_half_angle(name, u)
         if name != "abs":
             return _normalised(SERIES_OF[name](u.centre), SERIES_OF[name](u.whole))
         values = u.whole.terms[0]
@@ -134,6 +148,23 @@ class Frame(NamedTuple):
             return u.negated()
         return _normalised(Series([abs(u.centre.terms[0])], 1), Series([abs(values)], 1))
 
+    def _sqrt_at_zero(self, u: Expansion) -> Expansion:
+        """E6, as a loop: a zero's order can be in the hundreds, and Python's stack is short."""
+        factors = 0
+        while u.vanishes():
+            u = u.over_t().over_t()
+            factors += 1
+        u, abs_t = self._call("sqrt", u), self._call("abs", self._t())
+        for _ in range(factors):
+            u = _multiply(u, abs_t)
+        return u
+
+    def _by_half_angle(self, name: str, u: Expansion) -> Expansion:
+        """E6. Brings out the square root that acos and acosh hide at 1."""
+        inverse, divisor = _HALF_ANGLES[name]
+        square = self._divide(self._add(u, self._integer(-1)), self._integer(divisor))
+        return _multiply(self._call(inverse, self._call("sqrt", square)), self._integer(2))
+
     def _power(self, u: Expansion, v: Expansion) -> Expansion:
         require(v.pole == 0, "E5: an exponent has a pole")
         if not v.whole.is_flat() or v.whole.known < u.whole.known:
@@ -141,12 +172,16 @@ class Frame(NamedTuple):
         u = self._tightened(u)
         a = v.whole.terms[0]
         n = _small_integer(a)
+        if n is None and self.root and (n := _small_integer(a.scaled(1))) is not None:
+            u = self._call("sqrt", u)
         if n is None:
             require(u.pole == 0, "E5: the base of a real power has a pole")
             return _normalised(series.power(u.centre, a), series.power(u.whole, a))
         if n == 0:
-            return self._one()
-        return _natural_power(u, n) if n > 0 else self._divide(self._one(), _natural_power(u, -n))
+            return self._integer(1)
+        if n < 0:
+            return self._divide(self._integer(1), _natural_power(u, -n))
+        return _natural_power(u, n)
 
 
 def _multiply(u: Expansion, v: Expansion) -> Expansion:
@@ -170,7 +205,7 @@ def _small_integer(a: Real) -> int | None:
 
 def evaluate(expr: Expr, x: Real) -> Real:
     zero = integer(0, x.bits)
-    return Frame(x, zero, zero, terms=1, limit=False).expand(expr).centre.terms[0]
+    return Frame(x, zero, zero, terms=1, limit=False, root=False).expand(expr).centre.terms[0]
 
 
 def evaluate_constant(expr: Expr, bits: int) -> Real:

@@ -49,8 +49,13 @@ def _frame(piece: Piece) -> tuple[Frame, Real, Real]:
     t_start, t_end = (start - centre) / radius, (end - centre) / radius
     t_range = span(t_start, t_end)
     require(abs(t_range) <= integer(1, piece.bits), "P1: t may leave [-1, 1]")
+    if piece.root:
+        # t^2 reaches one side of the centre only, so a second side would go unchecked.
+        before, after = centre - start, end - centre
+        require(before.is_zero() or after.is_zero(), "P1: a root piece's centre is not an end")
+        radius = after - before
     centre, radius = centre.exact_if(piece.fractions), radius.exact_if(piece.fractions)
-    return Frame(centre, radius, t_range, piece.f.terms, piece.limit), t_start, t_end
+    return Frame(centre, radius, t_range, piece.f.terms, piece.limit, piece.root), t_start, t_end
 
 
 def _expansions(trace: Trace, piece: Piece, frame: Frame) -> tuple[Expansion, Expansion]:

@@ -77,6 +77,7 @@ class Piece(NamedTuple):
     end: Number
     centre: Number
     limit: bool
+    root: bool
     bits: int
     fractions: bool
     f: Taylor

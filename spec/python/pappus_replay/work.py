@@ -38,7 +38,7 @@ def _charges(trace: Trace) -> Iterator[int]:
         for expr in (trace.f, trace.p, trace.a, trace.b, *claimed):
             yield _charge(expr, 1, witness.bits, witness.fractions)
     for piece in trace.pieces:
-        slow = piece.fractions or piece.limit
+        slow = piece.fractions or piece.limit or piece.root
         yield _charge(trace.f, piece.f.terms, piece.bits, slow)
         yield _charge(trace.p, piece.p.terms, piece.bits, slow)
         polynomials = (piece.f.polynomial, piece.p.polynomial, piece.h)
@@ -52,8 +52,10 @@ def _width(bits: int, slow: bool) -> int:
 
 def _charge(expr: Expr, terms: int, bits: int, slow: bool) -> int:
     def demand(node: Node, operands: list[_Demand]) -> _Demand:
-        if node.name in ("x", "literal"):
-            return _Demand(length=2 if node.name == "x" else 1, cost=64, held=0)
+        if node.name == "x":
+            return _Demand(length=3 if slow else 2, cost=64, held=0)
+        if node.name == "literal":
+            return _Demand(length=1, cost=64, held=0)
         first, second = [*operands, _NO_OPERAND, _NO_OPERAND][:2]
         i, j = first.length, second.length
         dense = terms if i + j > 2 else 1
@@ -70,6 +72,6 @@ def _charge(expr: Expr, terms: int, bits: int, slow: bool) -> int:
         cost = 64 + first.cost + second.cost + share
         return _Demand(min(terms, length), cost, max(first.held, i + second.held))
 
-    root, width = fold(expr, demand), _width(bits, slow)
-    require(root.held * width <= MAX_MEMORY, "format: the trace asks for too much memory")
-    return root.cost * width**2
+    whole, width = fold(expr, demand), _width(bits, slow)
+    require(whole.held * width <= MAX_MEMORY, "format: the trace asks for too much memory")
+    return whole.cost * width**2

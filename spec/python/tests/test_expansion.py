@@ -19,9 +19,12 @@ REFERENCES = {
 }
 
 
-def expand(tree, centre, radius, t_from=-1, bits=40, terms=13, limit=False):
+def expand(tree, centre, radius, t_from=-1, bits=40, terms=13, limit=False, root=False):
     centre, radius = fraction(Fraction(centre), bits), fraction(Fraction(radius), bits)
-    return Frame(centre, radius, Real(t_from, 1, 0, bits), terms, limit).expand(nodes(tree))
+    t_range = Real(t_from, 1, 0, bits)
+    if root:
+        t_range = Real(0, 1, 0, bits) if radius.lo > 0 else Real(-1, 0, 0, bits)
+    return Frame(centre, radius, t_range, terms, limit, root).expand(nodes(tree))
 
 
 class Expansions(unittest.TestCase):
@@ -64,6 +67,46 @@ class Expansions(unittest.TestCase):
     def test_towers_are_refused(self):
         self.assertRaises(Refusal, expand, ("^", 10, ("^", 10, 10)), 0, 1)
         self.assertRaises(Refusal, expand, ("^", ("^", 3, 10**6), 10**6), 0, 1)
+
+
+class Roots(unittest.TestCase):
+    def test_taylor_forms_enclose_the_function(self):
+        root, rest = ("sqrt", "x"), ("sqrt", ("-", 1, "x"))
+        cases = [
+            (("/", ("sin", root), root), 0, 1, lambda x: math.sin(x**0.5) / x**0.5),
+            (("sqrt", ("-", "x")), 0, -1, lambda x: (-x) ** 0.5),
+            (("sqrt", ("-", ("^", "x", 3))), 0, -1, lambda x: (-x) ** 1.5),
+            (("^", "x", ("/", 3, 2)), 0, 1, lambda x: x**1.5),
+            (("*", "x", ("^", "x", ("/", ("-", 1), 2))), 0, 1, math.sqrt),
+            (("/", ("acos", "x"), rest), 1, -1, lambda x: math.acos(x) / (1 - x) ** 0.5),
+            (("acos", "x"), 0.25, 1, math.acos),
+            (("acosh", "x"), 1, 1, math.acosh),
+        ]
+        for tree, centre, side, reference in cases:
+            u = expand(tree, centre, side / 256, limit=True, root=True)
+            self.assertEqual(u.pole, 0)
+            self.assertGreater(min(u.centre.known, u.whole.known), 5)
+            for t in (side, side / 2):
+                value = u.whole.term(5)
+                for k in reversed(range(5)):
+                    value = value * fraction(Fraction(t), 40) + u.centre.term(k)
+                lo, hi = ends(value)
+                expected = reference(centre + side * t * t / 256)
+                self.assertTrue(lo - 1e-14 <= expected <= hi + 1e-14 < lo + 1e-5, tree)
+
+    def test_refusals(self):
+        cases = [
+            ("A1", ("sqrt", "x"), 0, -1),
+            ("A1", ("^", "x", ("/", 3, 2)), 0, -1),
+            ("A1", ("^", "x", ("/", ("-", 1), 2)), 0, 1),
+            ("A1", ("acos", "x"), 1, 1),
+            ("A1", ("acos", "x"), 1, -3),
+            ("A1", ("acosh", "x"), 1, -1),
+            ("E2", ("sqrt", ("sqrt", "x")), 0, 1),
+            ("E2", ("sqrt", 0), 0, 1),
+        ]
+        for reason, *arguments in cases:
+            self.assertRaisesRegex(Refusal, reason, expand, *arguments, root=True)
 
 
 class Polynomials(unittest.TestCase):

@@ -5,6 +5,7 @@ from pappus_replay.records import Literal, Number
 from pappus_replay.refusal import Refusal
 from pappus_replay.text import expr_text, literal_text, number_text
 from pappus_replay.theorem import verify
+from pappus_replay.work import _charge
 
 from .traces import expr, nodes, piece, proof, refutation, sealed, sturm, taylor, words
 
@@ -26,6 +27,13 @@ def sinc_proof(limit=True, relative=False, cuts=((-1, 1),)):
     models = taylor(2, [1], "1/4"), taylor(0, [1])
     pieces = [piece(*cut, 0, *models, [], "1/2", 0, 0, limit=limit) for cut in cuts]
     return proof(("/", ("sin", "x"), "x"), 1, ("-", 1), 1, ("/", 1, 2), pieces, relative)
+
+
+def root_proof(f=("sqrt", "x"), start=0, end=1, slope=1, root=True):
+    """|f| <= 1, from f = slope*t on a piece with its centre at 0."""
+    models = taylor(1, [0, slope]), taylor(0, [])
+    pieces = [piece(start, end, 0, *models, [], 1, 0, 0, root=root)]
+    return proof(f, 0, ("-", -start), end, 1, pieces)
 
 
 def exp_refutation(high=1, point=1, error_from=("-", 2), error_to=("-", ("/", 3, 2))):
@@ -71,6 +79,34 @@ class Checks(unittest.TestCase):
         ]
         for reason, trace in lies:
             self.assertRaisesRegex(Refusal, reason, verify, trace)
+
+    def test_root_pieces(self):
+        mirrored = ("sqrt", ("-", "x"))
+        for trace in (root_proof(), root_proof(mirrored, -1, 0, slope=-1)):
+            self.assertEqual(verify(trace).verdict, "proved")
+        forgeries = [
+            # sqrt(x) is undefined on [-1, 0), where no t^2 reaches.
+            ("P1", root_proof(start=-1)),
+            ("A1", root_proof(start=-1, end=0, slope=-1)),
+            ("P3", root_proof(mirrored, -1, 0, slope=1)),
+            ("P3", root_proof(end=4)),
+            ("P3", root_proof(root=False)),
+            ("format", root_proof(root=2)),
+        ]
+        for reason, trace in forgeries:
+            self.assertRaisesRegex(Refusal, reason, verify, trace)
+
+    def test_x_is_longer_in_a_slow_evaluation(self):
+        square = nodes(("*", "x", "x"))
+        self.assertEqual(_charge(square, 1, 64, slow=False), (3 * 64 + 2 * 2) * 9**2)
+        self.assertEqual(_charge(square, 1, 64, slow=True), (3 * 64 + 3 * 3) * 65**2)
+
+    def test_a_root_piece_is_slow(self):
+        # The work is counted first, so P1 shows that the count was within the limit.
+        f, dense = ("exp", ("exp", ("exp", "x"))), words(512, 0) + taylor(0, [])[8:]
+        for reason, root in (("P1", False), ("too much work", True)):
+            pieces = [piece(0, 1, 2, dense, taylor(0, []), [], 0, 0, 0, root=root)]
+            self.assertRaisesRegex(Refusal, reason, verify, proof(f, 0, 0, 1, 1, pieces))
 
     def test_from_keeps_the_precision_of_the_witness(self):
         barely_above_four = ("+", 4, ("/", "pi", 2**100))

@@ -70,8 +70,11 @@ def sturm(chain, variations, grid, zeros):
     return listed([coefficients(c) for c in chain]) + words(*variations, grid) + listed(pairs)
 
 
-def piece(start, end, centre, f, p, h, deviation, least, most, sturm=b"", limit=False, bits=64):
-    frame = number(start) + number(end) + number(centre) + bytes([limit]) + words(bits) + b"\0"
+def piece(
+    start, end, centre, f, p, h, deviation, least, most, sturm=b"", limit=False, root=False, bits=64
+):
+    flags = bytes([limit, root])
+    frame = number(start) + number(end) + number(centre) + flags + words(bits) + b"\0"
     bounds = number(deviation) + number(least) + number(most)
     return frame + f + p + number(1) + coefficients(h) + bounds + bytes([bool(sturm)]) + sturm
 
