@@ -1,12 +1,14 @@
 //! CoqInterval's parameters, from what the trace's own proof needed. They cannot affect soundness.
 
+use dashu::base::UnsignedAbs;
+use dashu::integer::UBig;
 use dashu::rational::RBig;
 
 use super::domain::Domain;
 use crate::expr::{Expr, Function, Operator};
 use crate::numeric::{Interval, rational};
 use crate::taylor::Term;
-use crate::trace::{Piece, Trace};
+use crate::trace::{Piece, Polynomial, Trace};
 
 /// Covers the difference between the two programs' rounding errors.
 const GUARD_BITS: u32 = 16;
@@ -18,6 +20,7 @@ const SPARE_ROUGH_DEPTH: i64 = 4;
 /// As it halves anyway, a higher degree costs more than it saves.
 const DEGREES: (u32, u32) = (6, 24);
 const MOST_CUTS: usize = 128;
+const MOST_CORNER_BITS: i64 = 200;
 
 pub struct Hints {
     /// For single points and constants.
@@ -51,8 +54,23 @@ impl Hints {
 /// How often the interval is halved to get down to the narrowest piece.
 fn halvings(pieces: &[Piece]) -> Option<i64> {
     let width = |from: &Piece, to: &Piece| rational::size(&(to.end.value() - from.start.value()));
-    let narrowest = pieces.iter().map(|piece| width(piece, piece)).min()?;
+    let finest = |piece| width(piece, piece) - corner_halvings(piece).unwrap_or(0);
+    let narrowest = pieces.iter().map(finest).min()?;
     Some(width(pieces.first()?, pieces.last()?) - narrowest)
+}
+
+/// How often a root piece is halved before f and p vary, beside its root, by less than its deviation.
+fn corner_halvings(piece: &Piece) -> Option<i64> {
+    let variation = |polynomial: &Polynomial| {
+        let total: UBig = (polynomial.coefficients.iter().skip(1))
+            .map(|coefficient| (&coefficient.0).unsigned_abs())
+            .sum();
+        polynomial.scale.value() * total
+    };
+    let sides =
+        || variation(&piece.function.polynomial) + variation(&piece.approximation.polynomial);
+    let bits = || rational::size(&sides()).saturating_sub(rational::size(&piece.deviation.value()));
+    piece.root.then(|| 2 * bits().clamp(1, MOST_CORNER_BITS))
 }
 
 /// A stretch of the interval that is proved by itself.
@@ -64,7 +82,8 @@ pub struct Part {
 }
 
 /// No halving gets a Taylor model across a corner, such as that of sqrt(x) at 0, and it takes
-/// thousands across as many periods. So the pieces where the trace has none are cut out.
+/// thousands across as many periods. So the pieces where the trace has none are cut out, and so
+/// is the corner of a root piece.
 pub fn parts(trace: &Trace, domain: &Domain) -> Vec<Part> {
     let in_f = may_defeat_taylor(&trace.problem.function);
     let in_p = may_defeat_taylor(&trace.problem.approximation);
@@ -74,10 +93,22 @@ pub fn parts(trace: &Trace, domain: &Domain) -> Vec<Part> {
         let cut = Interval::around(cut, domain.0.bits());
         domain.0.lower().below(&cut) && cut.below(&domain.0.upper())
     };
-    let runs = (trace.pieces()).chunk_by(|one, next| is_rough(one) == is_rough(next));
-    let part = |last: &Piece| Part {
-        end: Some(last.end.value()).filter(is_inside),
-        is_rough: is_rough(last),
+    let stretches = |piece: &Piece| {
+        let (start, end, rough) = (piece.start.value(), piece.end.value(), is_rough(piece));
+        let Some(halvings) = corner_halvings(piece) else {
+            return vec![(end, rough)];
+        };
+        let corner = rational::dyadic(1.into(), rational::size(&(&end - &start)) - halvings - 1);
+        match piece.centre == piece.start {
+            true => vec![(start + corner, true), (end, rough)],
+            false => vec![(&end - corner, rough), (end, true)],
+        }
+    };
+    let stretches: Vec<_> = trace.pieces().iter().flat_map(stretches).collect();
+    let runs = stretches.chunk_by(|one, next| one.1 == next.1);
+    let part = |(end, is_rough): &(RBig, bool)| Part {
+        end: Some(end.clone()).filter(is_inside),
+        is_rough: *is_rough,
     };
     let mut parts: Vec<_> = runs.flat_map(<[_]>::last).map(part).collect();
     let last = parts.pop();
