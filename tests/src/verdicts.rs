@@ -166,6 +166,12 @@ fn edges_of_domains_and_kinks() {
 }
 
 #[test]
+fn relative_errors_far_above_one() {
+    maximum_is("exp(-x) | 1 + x | [0, 40] | relative", "41*exp(40) - 1");
+    maximum_is("sqrt(x) | 1 | [1e-20, 1] | relative", "1e10 - 1");
+}
+
+#[test]
 fn square_roots_in_a_zero_over_zero() {
     maximum_is("sin(sqrt(x))/sqrt(x) | 0 | [0, 2]", "1");
     maximum_is("(sqrt(x) - sin(sqrt(x)))/x^1.5 | 0 | [2^-1022, 0.6]", "1/6");

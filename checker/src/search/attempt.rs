@@ -257,10 +257,10 @@ impl<'a> Search<'a> {
     /// hides the error, the slack may be far larger than it looks, so a coarser goal will do too.
     fn lengthen(&self, model: &Model, cell: &mut Cell, goal: i64, cost: u64) -> bool {
         let needs = |goal: i64| {
-            model.sides.each_ref().map(|side| {
-                let terms = side.terms_for(goal + model.weight.size())?;
-                Some(terms.div_ceil(model.layout.stretch()))
-            })
+            let goal = goal + model.weight.size();
+            let [f, p] = &model.sides;
+            [f.terms_for(goal - model.leverage), p.terms_for(goal)]
+                .map(|terms| Some(terms?.div_ceil(model.layout.stretch())))
         };
         let coarse = self.target.reached().size() - 2;
         let coarse = needs(if model.doubt.size() > coarse {

@@ -71,12 +71,11 @@ impl Model {
         }
 
         let side_share = share + self.weight.size() - 1;
-        let f_share = side_share
-            - if self.relative {
-                h_range.size().max(0)
-            } else {
-                0
-            };
+        let f_share = match self.relative {
+            // However much room there is, f must stay clear of zero.
+            true => (side_share - h_range.size().max(0)).min(self.weight.size() - 8),
+            false => side_share,
+        };
         let (f, p) = (
             self.sides[0].record(f_share, self.bits),
             self.sides[1].record(side_share, self.bits),
@@ -86,7 +85,7 @@ impl Model {
             &p,
             &series(&integers, unit, self.bits),
             &h_range,
-            side_share,
+            f_share,
         )?;
         let deviation = deviation.ceil_in(share - 2) + 2u8;
         let (minimum, maximum) = (

@@ -47,6 +47,8 @@ pub struct Model {
     pub weight: Interval,
     /// About log2 of its largest magnitude over that. Rule P5 magnifies any change to h by as much.
     pub spread: i64,
+    /// A relative error above 1 magnifies the remainder of f by about 2^leverage.
+    pub leverage: i64,
 }
 
 /// The series of the function or of the approximation.
@@ -162,7 +164,7 @@ impl Model {
         let mut error = substitute(&p - &f, &t_of_s);
         let mut doubt = &sides[0].remainder + &sides[1].remainder;
         let mut noise = sides[0].noise.max(sides[1].noise) + 1;
-        let (mut weight, mut spread) = (Interval::dyadic(1, 0, bits), 0);
+        let (mut weight, mut spread, mut leverage) = (Interval::dyadic(1, 0, bits), 0, 0);
         if relative {
             let f = substitute(f, &t_of_s);
             let f_range = Chebyshev::of(&f, f.value().size() - 40).range(bits);
@@ -175,6 +177,7 @@ impl Model {
             (error, left_over) =
                 quotient(&error, &f, doubt.size().max(noise) - 2).ok_or(Obstacle::MayVanish)?;
             let largest = Chebyshev::of(&error, -40).range(bits).magnitude();
+            leverage = largest.size().max(0);
             doubt = &(&doubt + &left_over) + &(&sides[0].remainder * &largest);
             doubt = doubt.div(&weight).ok_or(Obstacle::MayVanish)?;
             noise = noise.max(sides[0].noise + largest.size()) + 2 - weight.size();
@@ -191,6 +194,7 @@ impl Model {
             noise,
             weight,
             spread,
+            leverage,
         })
     }
 
