@@ -187,6 +187,7 @@ fn square_roots_in_a_zero_over_zero() {
         "1 - sqrt(1/2)",
     );
     maximum_is("sqrt(sqrt(x)) | 1 | [0, 1]", "1");
+    check("sqrt(x + abs(x)) | 0 | [-1, 2]", "2.5", "proved");
 }
 
 #[test]

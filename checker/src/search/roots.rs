@@ -21,10 +21,13 @@ impl Search<'_> {
         let (from, to) = layout.with_outskirts(cell);
         let before = rational::simplest_between(&from, &layout.start);
         let after = rational::simplest_between(&layout.end, &to);
+        let inside = || layout.point_at(&RBig::from_parts(1.into(), 8u8.into()));
         [layout.start.clone(), layout.end.clone(), before, after]
             .into_iter()
             .filter(|x| !self.useless_roots.contains(x) && (!layout.limit || *x == layout.centre))
             .find_map(|x| self.pace_at(&x, cell.bits).map(|pace| (x, pace)))
+            // A radicand that is zero over a stretch, as x + abs(x) is, has no root to expand in.
+            .filter(|_| self.pace_at(&inside(), cell.bits).is_none())
     }
 
     /// The magnitude of the slope of a radicand that is zero at x, or 1 if that is no fraction.
