@@ -15,6 +15,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from claims import Claim, library, near_minimax
 Row = dict[str, Any]
 SOLLYA_SECONDS = 20
 REPEATS = 3
+TURNS = 5
 
 
 def write(claims: list[Claim], folder: Path) -> Path:
@@ -123,14 +125,17 @@ def whole_run(command: list[str]) -> tuple[float, str]:
 def scaling(pappus: Path, scratch: Path) -> None:
     # Ten copies of the same thousand, so that both runs have the same mix.
     claims = library(1000)
+    folders = {1000 * n: write(claims * n, scratch / f"copies-{n}") for n in (1, 10)}
+    runs: dict[tuple[int, int], list[tuple[float, str]]] = {}
+    # Taking turns spreads a slow spell of the machine over all rows.
+    for turn, (count, folder), jobs in product(range(TURNS), folders.items(), (1, 2)):
+        archive = scratch / f"out-{turn}-{count}-{jobs}"
+        command = [str(pappus), "check", f"-j{jobs}", str(folder), "--out", str(archive)]
+        runs.setdefault((count, jobs), []).append(whole_run(command))
     print("| claims | cores | `check --out` | peak memory |\n| --- | --- | --- | --- |")
-    for copies in (1, 10):
-        folder = write(claims * copies, scratch / f"copies-{copies}")
-        for jobs in (1, 2):
-            command = [str(pappus), "check", f"-j{jobs}", str(folder), "--out"]
-            archives = [scratch / f"out-{copies}-{jobs}-{repeat}" for repeat in range(REPEATS)]
-            seconds, memory = min(whole_run([*command, str(archive)]) for archive in archives)
-            print(f"| {1000 * copies:,} | {jobs} | {seconds:.2f} s | {memory} |", flush=True)
+    for (count, jobs), results in runs.items():
+        seconds, memory = sorted(results)[TURNS // 2]
+        print(f"| {count:,} | {jobs} | {seconds:.2f} s | {memory} |")
 
 
 PARTS: dict[str, Callable[[Path, Path], None]] = {
