@@ -6,6 +6,7 @@ Prints the tables of docs/performance.md. Run it on an otherwise idle machine.
 
 import argparse
 import json
+import os
 import re
 import shutil
 import statistics
@@ -113,6 +114,8 @@ def cost(pappus: Path, scratch: Path) -> None:
 def whole_run(command: list[str]) -> tuple[float, str]:
     """Wall-clock seconds, and peak memory if GNU time is there to report it."""
     measure = ["/usr/bin/time", "-f", "peak %M"] if Path("/usr/bin/time").exists() else []
+    # Otherwise this run pays for writing out the files of the last one.
+    os.sync()
     started = time.perf_counter()
     done = subprocess.run(
         measure + command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True
@@ -126,16 +129,20 @@ def scaling(pappus: Path, scratch: Path) -> None:
     # Ten copies of the same thousand, so that both runs have the same mix.
     claims = library(1000)
     folders = {1000 * n: write(claims * n, scratch / f"copies-{n}") for n in (1, 10)}
-    runs: dict[tuple[int, int], list[tuple[float, str]]] = {}
+    runs: dict[tuple[int, int, bool], list[tuple[float, str]]] = {}
     # Taking turns spreads a slow spell of the machine over all rows.
-    for turn, (count, folder), jobs in product(range(TURNS), folders.items(), (1, 2)):
+    for turn, count, jobs, keep in product(range(TURNS), folders, (1, 2), (False, True)):
         archive = scratch / f"out-{turn}-{count}-{jobs}"
-        command = [str(pappus), "check", f"-j{jobs}", str(folder), "--out", str(archive)]
-        runs.setdefault((count, jobs), []).append(whole_run(command))
-    print("| claims | cores | `check --out` | peak memory |\n| --- | --- | --- | --- |")
-    for (count, jobs), results in runs.items():
-        seconds, memory = sorted(results)[TURNS // 2]
-        print(f"| {count:,} | {jobs} | {seconds:.2f} s | {memory} |")
+        command = [str(pappus), "check", f"-j{jobs}", str(folders[count])]
+        command += ["--out", str(archive)] if keep else ["--no-trace"]
+        runs.setdefault((count, jobs, keep), []).append(whole_run(command))
+    print("| claims | cores | `--no-trace` | `--out` | peak memory with `--out` |")
+    print("| --- " * 5 + "|")
+    for count, jobs in product(folders, (1, 2)):
+        (bare, _), (kept, memory) = (
+            sorted(runs[count, jobs, keep])[TURNS // 2] for keep in (False, True)
+        )
+        print(f"| {count:,} | {jobs} | {bare:.2f} s | {kept:.2f} s | {memory} |")
 
 
 PARTS: dict[str, Callable[[Path, Path], None]] = {
