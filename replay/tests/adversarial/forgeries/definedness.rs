@@ -146,6 +146,16 @@ fn a_limit_does_not_excuse_a_pole() {
 }
 
 #[test]
+fn a_limit_does_not_excuse_a_pole_of_f() {
+    let against_zero = |f| {
+        let proof = limit_at_zero("0").with(|trace| trace.f = expr(f));
+        proof.with_piece(|piece| std::mem::swap(&mut piece.f, &mut piece.p))
+    };
+    accepted("limit-in-f", against_zero("sin(x)/x"));
+    piece_refused("limit-pole-in-f", against_zero("1/x"), POLE);
+}
+
+#[test]
 fn a_limit_excuses_only_an_exact_zero_at_the_centre() {
     for (name, p) in [
         ("second-zero", "x/(x*(x - 1/3))"),
