@@ -61,16 +61,18 @@ fn halvings(pieces: &[Piece]) -> Option<i64> {
 
 /// How often a root piece is halved before f and p vary, beside its root, by less than its deviation.
 fn corner_halvings(piece: &Piece) -> Option<i64> {
+    if !piece.root {
+        return None;
+    }
     let variation = |polynomial: &Polynomial| {
         let total: UBig = (polynomial.coefficients.iter().skip(1))
             .map(|coefficient| (&coefficient.0).unsigned_abs())
             .sum();
         polynomial.scale.value() * total
     };
-    let sides =
-        || variation(&piece.function.polynomial) + variation(&piece.approximation.polynomial);
-    let bits = || rational::size(&sides()).saturating_sub(rational::size(&piece.deviation.value()));
-    piece.root.then(|| 2 * bits().clamp(1, MOST_CORNER_BITS))
+    let sides = variation(&piece.function.polynomial) + variation(&piece.approximation.polynomial);
+    let bits = rational::size(&sides).saturating_sub(rational::size(&piece.deviation.value()));
+    Some(2 * bits.clamp(1, MOST_CORNER_BITS))
 }
 
 /// A stretch of the interval that is proved by itself.

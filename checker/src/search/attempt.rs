@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
             fractions: true,
             ..layout.clone()
         };
-        let centre_is_fixed = layout.limit || layout.root.is_some();
+        let centre_is_fixed = layout.has_fixed_centre();
         match first {
             Err(_) if centre_is_fixed && !layout.fractions => build(exactly_at(&layout.centre)),
             Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !centre_is_fixed => {

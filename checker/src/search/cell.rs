@@ -140,13 +140,19 @@ impl Layout {
         point_of_piece(&self.start, &self.end, root, s)
     }
 
+    /// Whether the centre is a 0/0 or a root, and so cannot be chosen.
+    pub fn has_fixed_centre(&self) -> bool {
+        self.limit || self.root.is_some()
+    }
+
     /// The degree of x in t. A cell's series lengths count powers of x.
     pub fn stretch(&self) -> usize {
         if self.root.is_some() { 2 } else { 1 }
     }
 
     /// Cuts that halve the radius. They are short in binary, which keeps later arithmetic cheap, and
-    /// they leave the centre of a 0/0 in one cell, as far as can be from the others.
+    /// they leave the centre of a 0/0 in one cell, as far as can be from the others. A root piece
+    /// keeps a little under a third, which about halves it in t.
     pub fn halving_cuts(&self) -> Vec<RBig> {
         if let Some(cut) = self.square_cut(&(self.width() / RBig::from(3))) {
             return vec![cut];

@@ -14,7 +14,7 @@ const EASY_BITS: i64 = 64;
 impl Search<'_> {
     /// The model's doubt has to get below 2^goal.
     pub(super) fn cuts(&self, model: &Model, peaks: &[Peak; 2], goal: i64) -> Vec<RBig> {
-        let cuts = match model.layout.limit || model.layout.root.is_some() {
+        let cuts = match model.layout.has_fixed_centre() {
             true => None,
             false => between_waves(model).or_else(|| self.around_peak(model, peaks, goal)),
         };
