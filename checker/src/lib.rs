@@ -20,25 +20,32 @@
 //! A claim counts as proved or refuted only after the separate crate `pappus-replay` has verified
 //! the trace. The error is that of real arithmetic: round-off in evaluating the polynomial is not
 //! part of it.
+//!
+//! The default feature `cli` holds the `pappus` command. Without it the library needs no C compiler
+//! and reads no clock.
 
 #![warn(missing_docs)]
+// Parts of the lower layers serve only the commands.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "cli")]
 mod archive;
-mod claim;
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
 mod coq;
-mod expr;
 mod input;
-mod limits;
 mod numeric;
 mod outcome;
+#[cfg(feature = "cli")]
 mod report;
 mod search;
+mod statement;
 mod taylor;
 mod trace;
 
-pub use claim::Claim;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use input::InputError;
@@ -46,3 +53,4 @@ pub use input::InputError;
 #[doc(hidden)]
 pub use input::fuzz_read_claims;
 pub use outcome::{Outcome, Verdict};
+pub use statement::Claim;

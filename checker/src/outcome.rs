@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pappus_replay::Theorem;
+use pappus_replay::{Rejection, Theorem};
 
 /// The answer to a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,21 @@ pub struct Evidence {
     pub bytes: Vec<u8>,
     pub theorem: Theorem,
     /// How much of the time went into replay.
+    #[cfg(feature = "cli")]
     pub replay_time: std::time::Duration,
+}
+
+impl Evidence {
+    pub fn replayed(bytes: Vec<u8>) -> Result<Evidence, Rejection> {
+        #[cfg(feature = "cli")]
+        let started = std::time::Instant::now();
+        Ok(Evidence {
+            theorem: pappus_replay::replay(&bytes)?,
+            bytes,
+            #[cfg(feature = "cli")]
+            replay_time: started.elapsed(),
+        })
+    }
 }
 
 impl fmt::Debug for Evidence {

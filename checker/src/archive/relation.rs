@@ -1,6 +1,6 @@
 //! Whether a trace is about a given claim.
 
-use crate::claim::Claim;
+use crate::statement::Claim;
 use crate::trace::{Conclusion, Trace};
 
 #[derive(Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use super::names::{Stem, inline_name, require_own_names};
 use super::open::OpenArchive;
 use super::{Relation, read_trace, relation, write_atomically};
-use crate::claim::Claim;
 use crate::outcome::Evidence;
+use crate::statement::Claim;
 use crate::trace::Trace;
 
 /// The part of the magic that survives a conversion of line ends.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use clap_complete::Shell;
 
-use crate::limits::ACCURACY_BITS;
+use crate::statement::limits::ACCURACY_BITS;
 
 const MAX_JOBS: i64 = 1024;
 const INLINE_HEADING: &str = "A claim without a file";

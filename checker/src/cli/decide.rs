@@ -11,9 +11,10 @@ use super::results::{Detail, Printer, Row};
 use super::sources::{Item, Source, Sources, Unreadable};
 use super::terminal::{self, Palette};
 use crate::archive::{OpenArchive, Stem, Store};
-use crate::claim::Claim;
+use crate::input::with_decimals_as_doubles;
 use crate::outcome::{Evidence, Outcome, Verdict};
 use crate::search::{Goal, decide};
+use crate::statement::Claim;
 
 const INTERNAL_ERROR: &str = "internal error; please report this claim as a bug in Pappus";
 
@@ -179,7 +180,8 @@ impl<'a> Run<'a> {
 
 /// A bug that one claim runs into must not cost the other claims their results.
 fn guarded_decide(claim: &Claim, goal: Goal, deadline: Option<Instant>) -> Outcome {
-    catch_unwind(|| decide(claim, goal, deadline))
+    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    catch_unwind(|| decide(claim, goal, &is_late))
         .unwrap_or_else(|_| Outcome::without_proof(Verdict::Error, INTERNAL_ERROR.into()))
 }
 
@@ -220,7 +222,7 @@ fn remark_on_doubles(claim: &Claim, verdict: Verdict, deadline: Option<Instant>)
         Verdict::Refuted => Verdict::Proved,
         _ => return None,
     };
-    let rounded = claim.with_decimals_as_doubles()?;
+    let rounded = with_decimals_as_doubles(claim)?;
     (guarded_decide(&rounded, Goal::Check, deadline).verdict == opposite).then(|| {
         format!(
             "the decimals were read exactly, but look like printed doubles: rounded to binary64, \

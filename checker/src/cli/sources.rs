@@ -10,8 +10,8 @@ use super::args::InlineClaim;
 use super::exit::Failure;
 use super::terminal::printable;
 use crate::archive::Selection;
-use crate::claim::Claim;
 use crate::input::{self, FILE_BYTES, InputError};
+use crate::statement::Claim;
 
 /// Something that holds one claim or many.
 pub struct Source<'a> {

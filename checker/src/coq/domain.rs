@@ -1,7 +1,7 @@
 //! The points that a theorem speaks of, and the sign of an expression on them.
 
-use crate::expr::Expr;
 use crate::numeric::Interval;
+use crate::statement::Expr;
 use crate::taylor::Term;
 use crate::trace::{Conclusion, Trace};
 

@@ -5,8 +5,8 @@ use dashu::integer::UBig;
 use dashu::rational::RBig;
 
 use super::domain::Domain;
-use crate::expr::{Expr, Function, Operator};
 use crate::numeric::{Interval, rational};
+use crate::statement::{Expr, Function, Operator};
 use crate::taylor::Term;
 use crate::trace::{Piece, Polynomial, Trace};
 

@@ -6,9 +6,8 @@ use dashu::rational::RBig;
 
 use super::Refusal;
 use super::domain::Domain;
-use crate::claim::{Bound, Problem};
-use crate::expr::{Expr, Function, Operator};
 use crate::numeric::{Interval, rational};
+use crate::statement::{Bound, Expr, Function, Operator, Problem};
 use crate::taylor::Term;
 use crate::trace::{Conclusion, Trace};
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::hints::{Hints, Part};
 use super::layout::wrapped;
 use super::limit::{self, Limit};
-use crate::claim::Bound;
+use crate::statement::Bound;
 use crate::trace::Conclusion;
 
 /// `lra` and `nra` settle the cases of equality, which no enclosure can.

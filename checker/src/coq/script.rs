@@ -8,8 +8,7 @@ use super::layout::{indented, wrapped};
 use super::limit::Limit;
 use super::syntax::Translator;
 use super::{Refusal, proof};
-use crate::claim::Bound;
-use crate::expr::Expr;
+use crate::statement::{Bound, Expr};
 use crate::trace::{Conclusion, Trace};
 
 /// A Coq file that states what `theorem` does and proves it with CoqInterval.

@@ -9,9 +9,8 @@ use dashu::rational::RBig;
 
 use super::Refusal;
 use super::domain::Domain;
-use crate::expr::{Expr, Function, Literal, Operator};
+use crate::statement::{Expr, Function, Literal, Operator};
 use crate::taylor::Term;
-use crate::trace::Int;
 
 /// `^` takes a unary number, which is too slow beyond this.
 const LARGEST_UNARY: i64 = 1_000;
@@ -201,7 +200,7 @@ fn hexadecimal(value: &RBig) -> Expr {
     let point = behind_first.div_ceil(4);
     let literal = Expr::Literal(Literal {
         hexadecimal: true,
-        digits: Int(odd << (4 * point - behind_first)),
+        digits: odd << (4 * point - behind_first),
         point: point as u32,
         exponent: (behind_first + zeros + 1) as i32 - value.denominator().bit_len() as i32,
     });

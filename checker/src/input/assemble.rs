@@ -6,8 +6,7 @@ use super::formula::{DECIMAL_COMMA_IN_LIST, Scope, Value, name_length};
 use super::limits::CHARACTERS_PER_SYMBOL;
 use super::terms::{Term, Terms};
 use super::toml::Field;
-use crate::claim::{Bound, Claim, Problem};
-use crate::expr::{Expr, Function};
+use crate::statement::{Bound, Claim, Expr, Function, Problem};
 
 const ERRORS: [(bool, &[&str]); 2] = [(false, &["absolute", "abs"]), (true, &["relative", "rel"])];
 const ROUNDINGS: [(Option<Function>, &[&str]); 3] = [

@@ -3,9 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::formula::fits_in_bits;
-use crate::claim::{Bound, Claim};
-use crate::expr::{Expr, Function, Literal};
-use crate::limits::{DEPTH, NODES};
+use crate::statement::limits::{DEPTH, NODES};
+use crate::statement::{Bound, Claim, Expr, Function, Literal};
 
 /// From `%.15g` to the `%.20e` of fdlibm.
 const PRINTED_DIGITS: RangeInclusive<usize> = 15..=21;
@@ -47,7 +46,7 @@ fn digits_of_inexact_double(literal: &Literal) -> Option<usize> {
     if literal.hexadecimal || is_integer {
         return None;
     }
-    let digits = u128::try_from(&literal.digits.0).ok()?.checked_ilog10()? as usize + 1;
+    let digits = u128::try_from(&literal.digits).ok()?.checked_ilog10()? as usize + 1;
     let magnitude = digits as i32 - literal.point as i32 + literal.exponent;
     let could_be_double = digits <= *PRINTED_DIGITS.end() && magnitude.abs() <= f64::MAX_10_EXP;
     (could_be_double && !fits_in_bits(literal, 53)).then_some(digits)

@@ -4,7 +4,7 @@ use super::error::{Document, InputError, Parsed, Span};
 use super::formula::Text;
 use super::labels::Labels;
 use super::limits::{CLAIMS, FILE_SYMBOLS};
-use crate::claim::Claim;
+use crate::statement::Claim;
 
 /// One claim of a file, or why it could not be read.
 #[derive(Clone, Debug)]

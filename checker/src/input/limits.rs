@@ -1,4 +1,4 @@
-//! Limits on a file of claims, beside those on one claim in `crate::limits`.
+//! Limits on a file of claims, beside those on one claim in `crate::statement::limits`.
 
 /// Size of a file.
 pub const FILE_BYTES: usize = 16 << 20;

@@ -21,7 +21,7 @@ pub use error::InputError;
 pub use limits::FILE_BYTES;
 pub use options::{Options, claim_from_numbers, claim_from_options};
 
-use crate::claim::Claim;
+use crate::statement::Claim;
 use dandelion::{record, second_phase};
 use entries::Entries;
 use error::Document;

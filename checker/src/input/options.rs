@@ -5,7 +5,7 @@ use super::error::{Document, InputError, Span};
 use super::fields::{Fields, Key};
 use super::formula::{Text, exact_double};
 use super::toml::{Field, Value};
-use crate::claim::Claim;
+use crate::statement::Claim;
 
 /// The options that state a claim. Each means what the key of the same name means in a file.
 #[derive(Clone, Copy, Debug, Default)]

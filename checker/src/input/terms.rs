@@ -6,9 +6,8 @@ use dashu::integer::IBig;
 
 use super::error::{Parsed, Span};
 use super::limits::CHARACTERS_PER_SYMBOL;
-use crate::expr::{Expr, Function, Literal, Operator};
-use crate::limits::{DEGREE, DEPTH, NODES};
-use crate::trace::Int;
+use crate::statement::limits::{DEGREE, DEPTH, NODES};
+use crate::statement::{Expr, Function, Literal, Operator};
 
 #[derive(Clone, Copy)]
 pub struct Term(usize);
@@ -65,7 +64,7 @@ impl Terms {
     pub fn integer(&mut self, value: u32) -> Term {
         self.literal(Literal {
             hexadecimal: false,
-            digits: Int(value.into()),
+            digits: value.into(),
             point: 0,
             exponent: 0,
         })
@@ -132,7 +131,7 @@ impl Terms {
 
     pub fn is_zero(&self, term: Term) -> bool {
         self.as_literal(term)
-            .is_some_and(|literal| literal.digits.0 == IBig::ZERO)
+            .is_some_and(|literal| literal.digits == IBig::ZERO)
     }
 
     pub fn is_variable(&self, term: Term) -> bool {
@@ -212,7 +211,7 @@ fn tree(nodes: &[Node], term: Term, long_literals: &mut usize) -> Box<Expr> {
         Shape::Binary(operator, left, right) => Expr::Binary(operator, part(left), part(right)),
         Shape::Call(function, argument) => Expr::Call(function, part(argument)),
         Shape::Literal(ref literal) => {
-            *long_literals += literal.digits.0.bit_len() / (4 * CHARACTERS_PER_SYMBOL);
+            *long_literals += literal.digits.bit_len() / (4 * CHARACTERS_PER_SYMBOL);
             Expr::Literal(literal.clone())
         }
     })

@@ -5,8 +5,7 @@ use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
 
 use super::{Interval, rational};
-use crate::expr::{Expr, Literal};
-use crate::trace::Int;
+use crate::statement::{Expr, Literal};
 
 /// A literal may have a few more digits than this, and a decimal exponent four times as large.
 const MOST_BITS: i64 = 8_000;
@@ -83,7 +82,7 @@ impl Decimal {
         };
         let literal = Expr::Literal(Literal {
             hexadecimal: false,
-            digits: Int(digits.into()),
+            digits: digits.into(),
             point: point as u32,
             exponent: exponent as i32,
         });

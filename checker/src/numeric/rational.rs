@@ -5,7 +5,7 @@ use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
 
 use super::Interval;
-use crate::expr::Literal;
+use crate::statement::Literal;
 
 /// Whether replay keeps this fraction exact (rule A4).
 pub fn stays_exact(value: &RBig) -> bool {
@@ -24,7 +24,7 @@ pub fn dyadic(mantissa: IBig, exp: i64) -> RBig {
 }
 
 pub fn of_literal(literal: &Literal) -> RBig {
-    let digits = literal.digits.0.clone();
+    let digits = literal.digits.clone();
     let (point, exponent) = (i64::from(literal.point), i64::from(literal.exponent));
     if literal.hexadecimal {
         return dyadic(digits, exponent - 4 * point);

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::decimal::Decimal;
 use super::rational::{self, FloatFormat};
 use super::{Interval, elementary};
-use crate::expr::{Expr, Function};
+use crate::statement::{Expr, Function};
 use crate::taylor::Series;
 
 const FINE: u32 = 300;

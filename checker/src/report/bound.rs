@@ -2,8 +2,8 @@
 
 use super::decimal::approximate;
 use super::subject::{constant, ratio};
-use crate::claim::Bound;
 use crate::numeric::Interval;
+use crate::statement::Bound;
 use crate::trace::Conclusion;
 
 /// The claim is low <= error <= high.

@@ -9,9 +9,8 @@ use super::extrema::MOST_EXTREMA;
 use super::markup::{escaped, shortened};
 use super::outline::{Outline, Point};
 use super::subject::Subject;
-use crate::claim::Bound;
-use crate::expr::Expr;
 use crate::numeric::Interval;
+use crate::statement::{Bound, Expr};
 use crate::trace::Conclusion;
 
 pub const STYLE: &str = include_str!("plot.css");

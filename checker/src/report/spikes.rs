@@ -1,10 +1,9 @@
 //! Spikes that the proof gives no hint of: a loose bound can be proved without ever locating one.
 
 use super::subject::{Subject, constant};
-use crate::claim::Claim;
-use crate::expr::{Expr, Operator};
 use crate::numeric::{Interval, meter};
 use crate::search::{self, Goal};
+use crate::statement::{Claim, Expr, Operator};
 use crate::taylor::Term;
 use crate::trace::Trace;
 
@@ -78,7 +77,7 @@ pub fn by_search(subject: &Subject) -> Option<Interval> {
         problem: subject.trace.problem.clone(),
         bound: None,
     };
-    let evidence = search::decide(&claim, Goal::Bound { bits: 4 }, None).evidence?;
+    let evidence = search::decide(&claim, Goal::Bound { bits: 4 }, &|| false).evidence?;
     let (trace, _) = Trace::open(&evidence.bytes).ok()?;
     let peak = constant(&trace.witness()?.point, subject.start.bits())?.middle();
     subject.contains(&peak).then_some(peak)

@@ -3,8 +3,8 @@
 use dashu::rational::RBig;
 
 use super::bound::Limits;
-use crate::expr::Expr;
 use crate::numeric::Interval;
+use crate::statement::Expr;
 use crate::taylor::Term;
 use crate::trace::Trace;
 

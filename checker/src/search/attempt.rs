@@ -9,8 +9,8 @@ use super::close::{Closed, EXPONENT_REACH};
 use super::cover::Search;
 use super::model::{MOST_TERMS, Model, Obstacle};
 use super::singular::Remedy;
-use crate::limits;
 use crate::numeric::{Interval, meter, rational};
+use crate::statement::limits;
 use crate::taylor::{Expansion, FaultKind, Term};
 
 pub const MOST_BITS: u32 = 8_000;

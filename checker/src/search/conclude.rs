@@ -1,7 +1,5 @@
 //! From the end of a search to a verdict. Only replay's acceptance of the bytes makes one.
 
-use std::time::Instant;
-
 use dashu::rational::RBig;
 
 use super::Stop;
@@ -9,10 +7,10 @@ use super::close::{Closed, REPLAY_GUARD_BITS};
 use super::cover::Search;
 use super::probe::{Probe, TIE_BITS};
 use super::singular::{exactly, roughly};
-use crate::claim::Bound;
 use crate::numeric::Interval;
 use crate::numeric::decimal::Decimal;
 use crate::outcome::{Evidence, Outcome, Verdict};
+use crate::statement::Bound;
 use crate::trace::{Arithmetic, Conclusion, Piece, Trace, Witness};
 
 /// An error beyond 2^this, or below its inverse, has no decimal literal in a trace.
@@ -213,18 +211,12 @@ impl Search<'_> {
             bits,
         }
         .encode();
-        let started = Instant::now();
-        let theorem = pappus_replay::replay(&bytes).map_err(|reason| {
+        let evidence = Evidence::replayed(bytes).map_err(|reason| {
             Stop::Undecided(match reason.to_string() {
                 limit if limit.contains("limit:") => format!("the proof is too large for a trace ({limit}): try a shorter interval"),
                 other => format!("replay refused the proof that was found ({other}): please report this claim as a bug"),
             })
         })?;
-        let evidence = Evidence {
-            bytes,
-            theorem,
-            replay_time: started.elapsed(),
-        };
         Ok(Outcome {
             verdict,
             lower: None,

@@ -1,7 +1,6 @@
 //! Covers the interval with proved pieces: branch and bound, the largest estimate first.
 
 use std::collections::BTreeMap;
-use std::time::Instant;
 
 use dashu::rational::RBig;
 
@@ -25,7 +24,7 @@ const GIVE_UP_HUNTING_AFTER: u64 = 500;
 pub struct Search<'a> {
     pub question: &'a Question<'a>,
     pub target: Target<'a>,
-    pub effort: Effort,
+    pub effort: Effort<'a>,
     /// Points where a divisor is exactly zero.
     pub limit_points: Vec<RBig>,
     /// Such points just outside the interval that turned out to be of no use.
@@ -43,7 +42,11 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(question: &'a Question<'a>, goal: Goal, deadline: Option<Instant>) -> Search<'a> {
+    pub fn new(
+        question: &'a Question<'a>,
+        goal: Goal,
+        should_stop: &'a dyn Fn() -> bool,
+    ) -> Search<'a> {
         let accuracy = match goal {
             Goal::Check => CHECK_ACCURACY,
             Goal::Bound { bits } => bits,
@@ -51,7 +54,7 @@ impl<'a> Search<'a> {
         Search {
             question,
             target: Target::new(question.claimed.as_ref(), accuracy),
-            effort: Effort::new(accuracy, deadline),
+            effort: Effort::new(accuracy, should_stop),
             limit_points: Vec::new(),
             useless_points: Vec::new(),
             radicands: [

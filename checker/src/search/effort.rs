@@ -1,27 +1,25 @@
 //! The effort limit. It counts operations, not time, so a verdict does not depend on the machine.
 
-use std::time::Instant;
-
 use crate::numeric::meter;
 
 /// In the meter's units.
 const MILLISECOND: u64 = 1_000_000;
 
-pub struct Effort {
+pub struct Effort<'a> {
     first_reading: u64,
     /// These two are in milliseconds.
     limit: u64,
     dearest_model: u64,
-    deadline: Option<Instant>,
+    should_stop: &'a dyn Fn() -> bool,
 }
 
-impl Effort {
-    pub fn new(accuracy: u32, deadline: Option<Instant>) -> Effort {
+impl<'a> Effort<'a> {
+    pub fn new(accuracy: u32, should_stop: &'a dyn Fn() -> bool) -> Effort<'a> {
         Effort {
             first_reading: meter::reading(),
             limit: 1_500 + 5 * u64::from(accuracy),
             dearest_model: 0,
-            deadline,
+            should_stop,
         }
     }
 
@@ -39,7 +37,6 @@ impl Effort {
     }
 
     pub fn timed_out(&self) -> bool {
-        self.deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
+        (self.should_stop)()
     }
 }

@@ -21,13 +21,11 @@ mod singular;
 mod sturm;
 mod target;
 
-use std::time::Instant;
-
 use dashu::rational::RBig;
 
-use crate::claim::Claim;
-use crate::limits;
 use crate::outcome::{Outcome, Verdict};
+use crate::statement::Claim;
+use crate::statement::limits;
 use cover::Search;
 use question::Question;
 
@@ -50,8 +48,8 @@ enum Stop {
     },
 }
 
-/// Searches, encodes and replays. Past the deadline the verdict is `Undecided`.
-pub fn decide(claim: &Claim, goal: Goal, deadline: Option<Instant>) -> Outcome {
+/// Searches, encodes and replays. Once `should_stop` says so, the verdict is `Undecided`.
+pub fn decide(claim: &Claim, goal: Goal, should_stop: &dyn Fn() -> bool) -> Outcome {
     let refuse = |message: String| Outcome::without_proof(Verdict::Error, message);
     let bound = match (goal, &claim.bound) {
         (Goal::Check, None) => {
@@ -70,7 +68,7 @@ pub fn decide(claim: &Claim, goal: Goal, deadline: Option<Instant>) -> Outcome {
     };
     match Question::new(&claim.problem, bound) {
         Ok(question) => {
-            let mut search = Search::new(&question, goal, deadline);
+            let mut search = Search::new(&question, goal, should_stop);
             let ending = search.run();
             conclude::outcome(search, ending)
         }

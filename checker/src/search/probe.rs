@@ -7,9 +7,9 @@ use dashu::rational::RBig;
 use super::Stop;
 use super::cover::Search;
 use super::question::{Question, quoted};
-use crate::expr::Expr;
 use crate::numeric::decimal::Decimal;
 use crate::numeric::{Interval, rational};
+use crate::statement::Expr;
 use crate::taylor::{FaultKind, Term};
 
 /// An error that agrees with the bound to this many bits is taken to meet it exactly.

@@ -4,9 +4,8 @@ use std::cell::RefCell;
 
 use dashu::rational::RBig;
 
-use crate::claim::{Bound, Problem};
-use crate::expr::Expr;
 use crate::numeric::{Interval, rational};
+use crate::statement::{Bound, Expr, Problem};
 use crate::taylor::{Fault, FaultKind, Term};
 
 /// Two constants that agree to this many bits cannot be told apart.

@@ -2,8 +2,8 @@
 
 use super::term::{Shape, call_fault, is_moderate, power_fault};
 use super::{Fault, FaultKind, Series, Term};
-use crate::expr::{Function, Operator};
 use crate::numeric::{Interval, elementary};
+use crate::statement::{Function, Operator};
 
 const HIGHEST_POLE: usize = 16;
 

@@ -2,10 +2,10 @@
 //! outside the domain, or that a value is too large.
 
 use super::series::{Series, convolve};
-use crate::expr::Function;
 use crate::numeric::Interval;
 use crate::numeric::elementary::{self, monotonic};
 use crate::numeric::rational::FloatFormat;
+use crate::statement::Function;
 
 type AtPoint = fn(&Interval) -> Option<Interval>;
 

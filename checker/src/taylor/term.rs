@@ -6,9 +6,9 @@ use dashu::base::BitTest;
 use dashu::rational::RBig;
 
 use super::Series;
-use crate::expr::{Expr, Function, Operator};
 use crate::numeric::elementary::{self, monotonic};
 use crate::numeric::{Interval, rational};
+use crate::statement::{Expr, Function, Operator};
 
 /// An expression with its rational constants worked out once.
 #[derive(Debug)]

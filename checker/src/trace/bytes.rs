@@ -11,7 +11,8 @@ use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use super::{Int, Trace};
+use super::format1;
+use super::records::{Int, Trace};
 
 const MAGIC: &[u8; 8] = b"PAPPUS\r\n";
 const VERSION: u32 = 1;
@@ -19,7 +20,8 @@ const FIXED_WIDTH: Configuration<LittleEndian, Fixint> = bincode::config::legacy
 
 impl Trace {
     pub fn encode(&self) -> Vec<u8> {
-        let mut bytes = bincode::serde::encode_to_vec((MAGIC, VERSION, self), FIXED_WIDTH)
+        let wire = format1::Trace::of(self).expect("format 1 can state every claim");
+        let mut bytes = bincode::serde::encode_to_vec((MAGIC, VERSION, wire), FIXED_WIDTH)
             .expect("every list in a trace knows its length");
         let digest = Sha256::digest(&bytes);
         bytes.extend_from_slice(&digest);
@@ -30,9 +32,9 @@ impl Trace {
     pub fn open(bytes: &[u8]) -> Result<(Trace, Theorem), Rejection> {
         let theorem = pappus_replay::replay(bytes)?;
         let body = &bytes[MAGIC.len() + size_of_val(&VERSION)..];
-        let (trace, _) = bincode::serde::decode_from_slice(body, FIXED_WIDTH)
+        let (wire, _): (format1::Trace, _) = bincode::serde::decode_from_slice(body, FIXED_WIDTH)
             .expect("replay accepts only well-formed traces");
-        Ok((trace, theorem))
+        Ok((wire.read(), theorem))
     }
 }
 

@@ -3,7 +3,7 @@
 use dashu::base::UnsignedAbs;
 use dashu::rational::RBig;
 
-use super::{Conclusion, Number, Piece, Trace, Witness};
+use super::records::{Conclusion, Number, Piece, Trace, Witness};
 use crate::numeric::rational;
 
 impl Trace {

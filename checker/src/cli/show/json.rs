@@ -4,7 +4,7 @@
 use serde_json::{Value, json};
 
 use super::Replayed;
-use crate::claim::Bound;
+use crate::statement::Bound;
 use crate::trace::{
     Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Witness,
 };

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::finding::{Finding, Status};
 use crate::archive::{MANIFEST_NAME, Manifest, Relation, list_traces, read_trace, relation};
-use crate::claim::Claim;
+use crate::statement::Claim;
 use crate::trace::{Conclusion, Trace};
 
 pub struct Archive<'a> {

@@ -3,12 +3,12 @@
 
 use super::term::Reader;
 use super::words::Words;
-use crate::claim::Claim;
 use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
 use crate::input::error::{Parsed, Span, quoted, suggestion};
 use crate::input::formula::{Text, name_length};
 use crate::input::terms::Term;
+use crate::statement::Claim;
 
 #[derive(Clone, Copy)]
 enum Field {

@@ -1,12 +1,11 @@
 //! `POLY c0 c1 ... ERR e IV a b ZEROS ...`, which claims that |POLY| <= ERR from a to b.
 
 use super::words::Words;
-use crate::claim::Claim;
-use crate::expr::{Expr, Operator};
 use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
 use crate::input::error::{Parsed, Span, suggestion};
 use crate::input::terms::{Term, Terms, check_degree};
+use crate::statement::{Claim, Expr, Operator};
 
 const KEYWORDS: [&str; 4] = ["POLY", "ERR", "IV", "ZEROS"];
 

@@ -1,10 +1,10 @@
 //! The terms inside a certificate: real constants in HOL4's notation, and Dandelion's functions.
 
 use super::words::Words;
-use crate::expr::{Function, Operator};
 use crate::input::error::{Parsed, Span, quoted, suggestion};
 use crate::input::limits::HOL_DEPTH;
 use crate::input::terms::{Term, Terms, check_degree};
+use crate::statement::{Function, Operator};
 
 const FUNCTIONS: [(&str, Function); 7] = [
     ("Exp", Function::Exp),

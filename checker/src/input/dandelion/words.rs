@@ -1,8 +1,8 @@
 //! HOL4 text as words, numbers and symbols, without its comments.
 
-use crate::expr::Literal;
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::formula::{DECIMAL_COMMA, Scanner, name_length};
+use crate::statement::Literal;
 
 const SYMBOLS: [&str; 5] = ["<|", "|>", ":=", "**", "⁻¹"];
 const QUOTES: [char; 3] = ['"', '“', '”'];

@@ -1,8 +1,8 @@
 //! Commas, signs and products that could be read in two ways.
 
 use super::token::{Kind, Token};
-use crate::expr::Operator;
 use crate::input::error::{Fault, Parsed, Span, quoted};
+use crate::statement::Operator;
 
 pub const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a decimal point, as in \
                                  `0.5`, and no commas between thousands";

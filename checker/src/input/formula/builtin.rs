@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::number::exact_double;
 use super::value::{Content, Value};
-use crate::expr::{Function, Operator};
 use crate::input::error::{Parsed, Span, quoted, suggestion};
 use crate::input::terms::{Term, Terms};
+use crate::statement::{Function, Operator};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Builtin {
@@ -198,8 +198,8 @@ impl Builtin {
 fn from_bits(terms: &mut Terms, format: Function, bits: &Value) -> Parsed<Term> {
     let literal = terms.as_literal(bits.term()?).filter(|_| bits.integer);
     let value = literal.and_then(|literal| match format {
-        Function::Single => Some(f32::from_bits((&literal.digits.0).try_into().ok()?).into()),
-        _ => Some(f64::from_bits((&literal.digits.0).try_into().ok()?)),
+        Function::Single => Some(f32::from_bits((&literal.digits).try_into().ok()?).into()),
+        _ => Some(f64::from_bits((&literal.digits).try_into().ok()?)),
     });
     let term = value.and_then(|value| exact_term(terms, value));
     term.ok_or_else(|| bits.span.fault("expected the bits of a finite number"))

@@ -6,10 +6,9 @@ use dashu::base::BitTest;
 use dashu::integer::UBig;
 
 use super::DECIMAL_COMMA;
-use crate::expr::{Function, Literal};
 use crate::input::error::quoted;
-use crate::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
-use crate::trace::Int;
+use crate::statement::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
+use crate::statement::{Function, Literal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Number {
@@ -61,7 +60,7 @@ impl Mantissa<'_> {
         }
         Literal {
             hexadecimal: radix != 10,
-            digits: Int((value * scale + word).into()),
+            digits: (value * scale + word).into(),
             point: self.behind_point.unwrap_or(0) as u32,
             exponent,
         }
@@ -265,7 +264,7 @@ impl<'a> Scanner<'a> {
         }
         let mut literal = mantissa.literal(2, 0);
         let hexadecimal_places = fraction.div_ceil(4);
-        literal.digits.0 <<= 4 * hexadecimal_places - fraction;
+        literal.digits <<= 4 * hexadecimal_places - fraction;
         literal.point = hexadecimal_places as u32;
         Ok(Some(literal))
     }
@@ -374,7 +373,7 @@ fn untyped(literal: Literal, rounding: Option<Function>) -> Number {
 
 /// Whether the literal is an integer of at most so many bits times a power of two.
 pub fn fits_in_bits(literal: &Literal, bits: usize) -> bool {
-    let mut digits = literal.digits.0.clone();
+    let mut digits = literal.digits.clone();
     if !literal.hexadecimal && !digits.is_zero() {
         let scale = literal.exponent - literal.point as i32;
         let fives = UBig::from(5u8).pow(scale.unsigned_abs() as usize);
@@ -402,7 +401,7 @@ pub fn exact_double(value: f64) -> Option<(bool, Literal)> {
     let zero_places = (significand.trailing_zeros() / 4).min(13);
     let literal = Literal {
         hexadecimal: significand != 0,
-        digits: Int((significand >> (4 * zero_places)).into()),
+        digits: (significand >> (4 * zero_places)).into(),
         point: 13 - zero_places,
         exponent,
     };

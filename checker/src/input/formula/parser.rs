@@ -6,10 +6,10 @@ use super::builtin::{Builtin, base_name};
 use super::scope::Scope;
 use super::token::{Kind, Token};
 use super::value::{Content, List, Value};
-use crate::expr::{Function, Operator};
 use crate::input::error::{Parsed, Span, quoted};
 use crate::input::terms::{check_degree, too_deep};
-use crate::limits::DEPTH;
+use crate::statement::limits::DEPTH;
+use crate::statement::{Function, Operator};
 
 /// What is known about the text around the tokens.
 #[derive(Clone, Copy, Default)]

@@ -11,9 +11,9 @@ use super::statement::{self, Target, Type};
 use super::token::{Kind, Token};
 use super::value::{Content, Value};
 use super::{Formula, Piece};
-use crate::expr::{Function, Literal};
 use crate::input::error::{Fault, Parsed, Span, quoted, suggestion};
 use crate::input::terms::{Term, Terms};
+use crate::statement::{Function, Literal};
 
 pub struct Scope<'a> {
     pub terms: Terms,
@@ -293,5 +293,5 @@ fn stored_as(terms: &mut Terms, declared: Type, term: Term) -> Term {
 
 /// Far from overflow and underflow in binary32.
 fn is_moderate(literal: &Literal) -> bool {
-    literal.exponent.abs() + literal.point as i32 <= 12 && literal.digits.0 < u64::MAX.into()
+    literal.exponent.abs() + literal.point as i32 <= 12 && literal.digits < u64::MAX.into()
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::parser::Context;
 use super::token::{Kind, Token};
-use crate::expr::Function;
 use crate::input::error::{Parsed, Span, quoted};
+use crate::statement::Function;
 
 /// The floating-point type in a declaration.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::number::{Number, Scanner};
-use crate::expr::Operator;
 use crate::input::error::{Parsed, Span, quoted};
 use crate::input::limits::TOKENS;
+use crate::statement::Operator;
 
 /// A piece of the input and where it stands.
 pub struct Text<'a> {

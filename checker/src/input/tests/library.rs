@@ -59,9 +59,8 @@ fn options_mean_what_the_keys_mean() {
 #[test]
 fn printed_doubles_are_recognised() {
     let rounded = |text| {
-        let claim = claim_from_options(&options(text))
-            .unwrap()
-            .with_decimals_as_doubles()?;
+        let claim = claim_from_options(&options(text)).unwrap();
+        let claim = crate::input::with_decimals_as_doubles(&claim)?;
         Some(claim.problem.approximation.to_string())
     };
     assert_eq!(

@@ -2,7 +2,7 @@
 
 use super::{approximation, assert_refused, entries, file_with, only};
 use crate::input::limits::{CLAIMS, FILE_BYTES, HOL_DEPTH, TOKENS, TOML_TOKENS};
-use crate::limits::{DEGREE, DEPTH, LITERAL_DIGITS, NODES};
+use crate::statement::limits::{DEGREE, DEPTH, LITERAL_DIGITS, NODES};
 
 fn nested(opener: &str, inside: &str, count: usize) -> String {
     format!("{}{inside}{}", opener.repeat(count), ")".repeat(count))

@@ -9,7 +9,7 @@ mod limits;
 mod properties;
 
 use super::{Entry, InputError, Options, claim_from_options, read_claims};
-use crate::claim::{Bound, Claim};
+use crate::statement::{Bound, Claim};
 
 /// A claim on one line: function, approximation, interval, kind of error and bound.
 fn summary(Claim { problem, bound }: &Claim) -> String {

@@ -1,8 +1,7 @@
 use fastrand::Rng;
 
 use super::{claim_from_options, entries, file_with, options};
-use crate::expr::{Expr, Function, Literal, Operator};
-use crate::trace::Int;
+use crate::statement::{Expr, Function, Literal, Operator};
 
 fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
     use Operator::*;
@@ -12,7 +11,7 @@ fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
         1 => Expr::Pi,
         2 => Expr::Literal(Literal {
             hexadecimal: rng.bool(),
-            digits: Int((rng.u128(..) >> rng.u32(..128)).into()),
+            digits: (rng.u128(..) >> rng.u32(..128)).into(),
             point: rng.u32(..45),
             exponent: rng.i32(-400..400),
         }),

@@ -1,14 +1,10 @@
-//! Expressions, kept as the user wrote them. The order of variants and fields is part of the
-//! trace format (spec/format.md).
+//! Expressions, kept as the user wrote them.
 
 use std::fmt;
 
 use dashu::integer::IBig;
-use serde::{Deserialize, Serialize};
 
-use crate::trace::Int;
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     Literal(Literal),
     X,
@@ -19,17 +15,17 @@ pub enum Expr {
 }
 
 /// A non-negative number with its spelling: `0.25e3` is digits 25, point 2, exponent 3.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Literal {
     pub hexadecimal: bool,
-    pub digits: Int,
+    pub digits: IBig,
     /// How many of the digits stand behind the point.
     pub point: u32,
     /// A power of two if hexadecimal, else of ten.
     pub exponent: i32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
     Sub,
@@ -38,7 +34,7 @@ pub enum Operator {
     Pow,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Exp,
     Expm1,
@@ -115,7 +111,7 @@ impl Expr {
     pub fn integer(value: u32) -> Expr {
         Expr::Literal(Literal {
             hexadecimal: false,
-            digits: Int(IBig::from(value)),
+            digits: IBig::from(value),
             point: 0,
             exponent: 0,
         })
@@ -182,7 +178,7 @@ impl fmt::Display for Expr {
 
 impl fmt::Display for Literal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (digits, width) = (&self.digits.0, self.point as usize + 1);
+        let (digits, width) = (&self.digits, self.point as usize + 1);
         let (mut text, marker) = match self.hexadecimal {
             true => (format!("0x{digits:0width$x}"), 'p'),
             false => (format!("{digits:0width$}"), 'e'),
