@@ -295,3 +295,20 @@ fn calls_at_the_same_time_all_reach_the_manifest() {
     assert_eq!(desk.listed("e").len(), 8);
     desk.expect(0, "verify c e");
 }
+
+#[cfg(unix)]
+#[test]
+fn names_that_windows_cannot_hold_are_not_written() {
+    let desk = Desk::new();
+    desk.write("c/a?.toml", true_claim())
+        .write("c/con.toml", true_claim())
+        .write("c/t.toml", table(&["aux", "b"]));
+    let rows = desk.rows(2, "check c --out e");
+    let verdicts = ["error", "error", "error", "proved"];
+    assert_eq!(column(&rows, "verdict"), verdicts);
+    assert_mentions(column(&rows, "message")[1], "Windows cannot hold");
+    assert_eq!(desk.listed("e"), ["t.traces/b.trace"]);
+    assert!(!desk.has("e/con.trace"));
+    desk.expect(2, "check c/t.toml");
+    assert!(desk.has("c/t.traces/b.trace") && !desk.has("c/t.traces/aux.trace"));
+}

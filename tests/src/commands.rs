@@ -238,3 +238,39 @@ fn the_deepest_nesting_fits_on_the_stack() {
         desk.expect(0, arguments);
     }
 }
+
+#[test]
+fn bound_says_so_too_and_strict_makes_an_error_of_it() {
+    let desk = Desk::new();
+    let claim = "-f x/10 -p 0.10000000000000001*x -i [0,1]";
+    let rows = desk.rows(0, &format!("bound {claim}"));
+    assert_mentions(column(&rows, "message")[0], "near 5.551115");
+    for command in ["bound", "check -b 8e-18"] {
+        let rows = desk.rows(2, &format!("{command} --strict {claim} --out e"));
+        assert_mentions(column(&rows, "message")[0], "rounded to binary64");
+        assert!(rows[0]["sha256"].is_null() && desk.listed("e").is_empty());
+    }
+    desk.expect(0, &format!("check --strict {claim} -b 2e-17"));
+    desk.expect(0, "bound --strict -f x/9 -p 0.10000000000000001*x -i [0,1]");
+}
+
+#[test]
+fn files_that_are_plainly_no_claims_are_skipped_and_counted() {
+    let desk = Desk::new();
+    let script = "open preamble;\nDatatype:\n  certificate = <| transc : transc |>\nEnd\n";
+    desk.write("c/Cargo.toml", "[package]\nname = \"libm\"\n")
+        .write("c/defsScript.sml", script)
+        .write(
+            "c/sineScript.sml",
+            format!("open a;\nval c = {CERTIFICATE}"),
+        )
+        .write("c/a.toml", true_claim());
+    for command in ["check c --out e", "verify c e"] {
+        let done = desk.expect(0, command);
+        assert_mentions(&done.stdout, "2 proved");
+        assert_mentions(&done.stderr, "skipped 2 files without a claim");
+    }
+    desk.expect(2, "check c/Cargo.toml");
+    desk.write("c/a.toml", "edition = \"2024\"\n");
+    assert_mentions(&desk.expect(2, "verify c e").stdout, "orphaned");
+}

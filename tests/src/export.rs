@@ -118,3 +118,18 @@ fn a_damaged_trace_leaves_the_old_file() {
     assert_mentions(&refused.stderr, "replay refuses");
     assert_eq!(desk.text("A.v"), script);
 }
+
+#[test]
+fn a_name_that_coqc_will_refuse_gets_a_warning() {
+    let desk = Desk::new();
+    desk.write("a.toml", true_claim()).expect(0, "check a.toml");
+    let warning = |name| {
+        desk.expect(0, &format!("export --coq a.trace -o {name}"))
+            .stderr
+    };
+    for name in ["my-exp.v", "2exp.v", "a.b.v", "Exp"] {
+        assert_mentions(&warning(name), "coqc will refuse");
+        assert!(desk.has(name));
+    }
+    assert_eq!(warning("exp_2.v") + &warning("-"), "");
+}

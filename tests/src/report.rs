@@ -256,3 +256,21 @@ fn the_picture_in_the_docs_is_the_plot_of_harrisons_polynomial() {
         Page(svg).assert_draws((0, 0), |x| x + x * x * (second + x * third) - x.exp_m1());
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_page_that_is_written_again_keeps_its_permissions() {
+    use std::fs::{self, Permissions};
+    use std::os::unix::fs::PermissionsExt;
+
+    let desk = Desk::new();
+    desk.write("a.toml", true_claim()).expect(0, "check a.toml");
+    let page = desk.write("r.html", "private").path("r.html");
+    fs::set_permissions(&page, Permissions::from_mode(0o600)).unwrap();
+    desk.expect(0, "report a.trace --out r.html");
+    assert_mentions(&desk.text("r.html"), "exp(x)");
+    assert_eq!(
+        fs::metadata(page).unwrap().permissions().mode() & 0o777,
+        0o600
+    );
+}

@@ -217,3 +217,19 @@ fn traces_beside_their_claims_need_no_manifest() {
         ["orphaned claims/a.trace"]
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_manifest_may_be_written_in_any_style_of_sha256sum() {
+    for flags in ["", "-b", "--tag"] {
+        let desk = archived();
+        desk.write("e/._a.trace", "attributes");
+        let list = "find . -name '*.trace' -exec sha256sum";
+        desk.shell(&format!("cd e && {list} {flags} {{}} + > SHA256SUMS"));
+        assert_mentions(&desk.text("e/SHA256SUMS"), "./sub/b.trace");
+        desk.write("e/__MACOSX/sub/._b.trace", "attributes");
+        desk.expect(0, "verify claims e");
+        desk.write("e/a.trace", desk.read("e/sub/b.trace"));
+        assert_eq!(complaints(&desk, 2, "e"), ["altered e/a.trace"]);
+    }
+}

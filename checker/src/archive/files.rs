@@ -8,6 +8,7 @@ use pappus_replay::MAX_TRACE_BYTES;
 use walkdir::WalkDir;
 
 use super::names::slashed;
+use super::portable::is_apple_double;
 
 /// How the name of a file ends while it is being written.
 pub(super) const PARTIAL_SUFFIX: &str = ".partial";
@@ -32,6 +33,7 @@ pub fn read_trace(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// Afterwards `path` holds all of `bytes` or just what it held before, whatever goes wrong.
+/// A file that is replaced keeps its permissions.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write_by_way_of(path.parent().unwrap_or(Path::new("")), path, bytes)
 }
@@ -43,10 +45,15 @@ pub(super) fn write_by_way_of(scratch: &Path, path: &Path, bytes: &[u8]) -> io::
         .prefix(".pappus-")
         .suffix(PARTIAL_SUFFIX)
         .make_in(scratch, |name| File::create_new(name))?;
+    let old = fs::metadata(path).ok();
+    if let Some(old) = &old {
+        // This fails on file systems that have no permissions to keep.
+        _ = partial.as_file().set_permissions(old.permissions());
+    }
     partial.as_file_mut().write_all(bytes)?;
     // Waiting for the disk costs more than a proof, so it is kept for when a power cut could
     // otherwise lose the old file too.
-    if path.exists() {
+    if old.is_some() {
         partial.as_file().sync_data()?;
     }
     partial.persist(path)?;
@@ -59,7 +66,8 @@ pub fn list_traces(folder: &Path) -> io::Result<Vec<(String, PathBuf)>> {
     for entry in WalkDir::new(folder).min_depth(1) {
         let entry = entry?;
         let name = slashed(entry.path().strip_prefix(folder).unwrap_or(entry.path()));
-        if name.to_ascii_lowercase().ends_with(".trace") && !entry.file_type().is_dir() {
+        let is_trace = name.to_ascii_lowercase().ends_with(".trace") && !is_apple_double(&name);
+        if is_trace && !entry.file_type().is_dir() {
             traces.push((name, entry.into_path()));
         }
     }

@@ -7,6 +7,7 @@ use std::path::{Component, Path};
 
 use super::files::read_capped;
 use super::names::is_hexadecimal;
+use super::portable::is_apple_double;
 
 pub const MANIFEST_NAME: &str = "SHA256SUMS";
 const MAX_MANIFEST_BYTES: usize = 1 << 28;
@@ -30,16 +31,17 @@ impl Manifest {
 
     fn parse(text: &str) -> Result<Manifest, String> {
         let mut manifest = Manifest::default();
-        for (line, number) in text.lines().zip(1..) {
-            let (sha256, name) = line
-                .split_at_checked(64)
-                .filter(|(sha256, _)| is_hexadecimal(sha256))
-                .and_then(|(sha256, rest)| Some((sha256, rest.strip_prefix("  ")?)))
+        let lines = text.trim_start_matches('\u{feff}').lines().zip(1..);
+        for (line, number) in lines.filter(|(line, _)| !line.is_empty()) {
+            let (sha256, name) = hash_and_name(line)
                 .ok_or_else(|| format!("line {number} is not a hash, two spaces and a name"))?;
+            if is_apple_double(name) {
+                continue;
+            }
             if !Manifest::can_list(name) {
                 return Err(format!("line {number} names no trace inside the archive"));
             }
-            if manifest.0.insert(name.into(), sha256.into()).is_some() {
+            if manifest.0.insert(name.into(), sha256).is_some() {
                 return Err(format!("line {number} lists {name} a second time"));
             }
         }
@@ -78,6 +80,20 @@ impl Manifest {
     }
 }
 
+/// Reads `HASH  NAME`, binary mode's `HASH *NAME`, and the tagged `SHA256 (NAME) = HASH`.
+fn hash_and_name(line: &str) -> Option<(String, &str)> {
+    let (sha256, name) = match line.strip_prefix("SHA256 (") {
+        Some(rest) => rest.rsplit_once(") = ").map(|(name, hash)| (hash, name))?,
+        None => {
+            let (hash, rest) = line.split_once(' ')?;
+            (hash, rest.strip_prefix([' ', '*'])?)
+        }
+    };
+    let sha256 = sha256.to_ascii_lowercase();
+    let is_hash = sha256.len() == 64 && is_hexadecimal(&sha256);
+    is_hash.then(|| (sha256, name.trim_start_matches("./")))
+}
+
 impl fmt::Display for Manifest {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.0
@@ -106,6 +122,8 @@ mod tests {
         for name in [
             "../a.trace",
             "/a.trace",
+            ".//a.trace",
+            "./../a.trace",
             "x/../a.trace",
             "x/./a.trace",
             "x//a.trace",
@@ -119,7 +137,7 @@ mod tests {
 
     #[test]
     fn refuses_a_name_listed_twice() {
-        let refusal = Manifest::parse(&line("a.trace").repeat(2)).unwrap_err();
+        let refusal = Manifest::parse(&(line("a.trace") + &line("./a.trace"))).unwrap_err();
         assert_eq!(refusal, "line 2 lists a.trace a second time");
     }
 }

@@ -4,6 +4,7 @@ mod files;
 mod manifest;
 mod names;
 mod open;
+mod portable;
 mod relation;
 mod roots;
 mod store;

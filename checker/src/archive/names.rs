@@ -63,6 +63,12 @@ pub(super) fn require_own_names(claim_file: &Path) -> Result<(), String> {
     Ok(())
 }
 
+/// The file's name, if this is the trace of one claim among many.
+pub(super) fn labelled_name(trace: &Path) -> Option<String> {
+    let is_in_table = trace.parent()?.to_string_lossy().ends_with(TABLE_SUFFIX);
+    Some(trace.file_name()?.to_string_lossy().into_owned()).filter(|_| is_in_table)
+}
+
 /// A claim that has no file is named by its trace's hash, so it replaces nothing.
 pub(super) fn inline_name(sha256: &str) -> String {
     format!("{INLINE_PREFIX}{}.trace", &sha256[..INLINE_DIGITS])

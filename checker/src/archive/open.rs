@@ -148,7 +148,7 @@ impl OpenArchive {
         self.manifest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn name_of(&self, path: &Path) -> String {
+    pub(super) fn name_of(&self, path: &Path) -> String {
         slashed(path.strip_prefix(&self.folder).unwrap_or(path))
     }
 

@@ -5,8 +5,9 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::names::{Stem, inline_name, require_own_names};
+use super::names::{Stem, inline_name, labelled_name, require_own_names};
 use super::open::OpenArchive;
+use super::portable::obstacle;
 use super::{Relation, read_trace, relation, write_atomically};
 use crate::outcome::Evidence;
 use crate::statement::Claim;
@@ -93,6 +94,14 @@ impl Store {
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        // Beside a claim, only a label is a name that the claim's own file does not have already.
+        let own_name = match self.archive() {
+            Some(archive) => Some(archive.name_of(path)),
+            None => labelled_name(path),
+        };
+        if let Some(obstacle) = own_name.as_deref().and_then(obstacle) {
+            return Err(io::Error::other(format!("{obstacle}; rename the claim")));
+        }
         if let Some(archive) = self.archive() {
             return archive.write(path, bytes);
         }

@@ -138,6 +138,9 @@ pub struct DecideOptions {
     /// Leave a claim undecided after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Make it an error if rounding the decimals to binary64 would turn a result
+    #[arg(long)]
+    pub strict: bool,
     /// Show every claim in full, even among many
     #[arg(short, long, conflicts_with = "json")]
     pub verbose: bool,

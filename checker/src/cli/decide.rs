@@ -17,6 +17,8 @@ use crate::search::{Goal, decide};
 use crate::statement::Claim;
 
 const INTERNAL_ERROR: &str = "internal error; please report this claim as a bug in Pappus";
+/// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
+const COMPARED_BITS: u32 = 30;
 
 pub fn run(options: &DecideOptions, goal: Goal) -> Result<Exit, Failure> {
     let mut printer = Printer::new(options.batch.json);
@@ -24,6 +26,7 @@ pub fn run(options: &DecideOptions, goal: Goal) -> Result<Exit, Failure> {
         true => Sources::from_options(&options.inline),
         false => Sources::find(&options.claims),
     };
+    sources.tell_skipped();
     let workers = Workers::new(options.batch.jobs)?;
     let store = open_store(options, &sources)?;
     let stems = match &store {
@@ -134,11 +137,30 @@ impl<'a> Run<'a> {
         items.into_iter().map(task).collect()
     }
 
+    fn decide(&self, claim: &Claim, deadline: Option<Instant>) -> Outcome {
+        let mut outcome = guarded_decide(claim, self.goal, deadline);
+        let Some(remark) = remark_on_doubles(claim, self.goal, &outcome, deadline) else {
+            return outcome;
+        };
+        if self.options.strict {
+            let message = format!(
+                "{} as written, which --strict does not accept: {remark}",
+                outcome.verdict
+            );
+            return Outcome::without_proof(Verdict::Error, message);
+        }
+        outcome.message = Some(match outcome.message {
+            Some(message) => format!("{message}; {remark}"),
+            None => remark,
+        });
+        outcome
+    }
+
     fn settle(&self, task: Task) -> Row {
         let started = Instant::now();
         let deadline = self.options.timeout.and_then(|t| started.checked_add(t));
         let outcome = match &task.item.claim {
-            Ok(claim) => guarded_decide(claim, self.goal, deadline),
+            Ok(claim) => self.decide(claim, deadline),
             Err(unreadable) => Outcome::without_proof(Verdict::Error, unreadable.message()),
         };
         let evidence = outcome.evidence.as_ref();
@@ -159,11 +181,6 @@ impl<'a> Run<'a> {
         };
         if let Some(store) = self.store {
             keep_records(store, &task, evidence, &mut row);
-        }
-        if let Ok(claim) = &task.item.claim
-            && let Some(remark) = remark_on_doubles(claim, row.verdict, deadline)
-        {
-            row.add_to_message(&remark);
         }
         row.detail = task.in_full.then(|| match &task.item.claim {
             Err(Unreadable::Text(error)) => Detail::Unreadable(error.render(self.palette.coloured)),
@@ -216,17 +233,32 @@ fn keep_records(store: &Store, task: &Task, evidence: Option<&Evidence>, row: &m
 }
 
 /// Decimals copied from a program stand for doubles there, but for themselves in a claim.
-fn remark_on_doubles(claim: &Claim, verdict: Verdict, deadline: Option<Instant>) -> Option<String> {
-    let opposite = match verdict {
-        Verdict::Proved => Verdict::Refuted,
-        Verdict::Refuted => Verdict::Proved,
-        _ => return None,
-    };
+fn remark_on_doubles(
+    claim: &Claim,
+    goal: Goal,
+    exact: &Outcome,
+    deadline: Option<Instant>,
+) -> Option<String> {
+    exact.evidence.as_ref()?;
     let rounded = with_decimals_as_doubles(claim)?;
-    (guarded_decide(&rounded, Goal::Check, deadline).verdict == opposite).then(|| {
-        format!(
-            "the decimals were read exactly, but look like printed doubles: rounded to binary64, \
-             the claim is {opposite} (use round = \"binary64\" or double(...) if that is meant)"
-        )
-    })
+    let turn = match goal {
+        Goal::Check => {
+            let rounded = guarded_decide(&rounded, goal, deadline);
+            let has_turned = rounded.evidence.is_some() && rounded.verdict != exact.verdict;
+            has_turned.then(|| format!("the claim is {}", rounded.verdict))?
+        }
+        Goal::Bound { bits } => {
+            let bits = bits.min(COMPARED_BITS);
+            let rounded = guarded_decide(&rounded, Goal::Bound { bits }, deadline);
+            let size = |text: &Option<String>| text.as_ref()?.parse::<f64>().ok();
+            let are_apart = size(&rounded.upper)? < size(&exact.lower)?
+                || size(&exact.upper)? < size(&rounded.lower)?;
+            let upper = rounded.upper.filter(|_| are_apart)?;
+            format!("max |error| lies outside this enclosure, near {upper}")
+        }
+    };
+    Some(format!(
+        "the decimals were read exactly, but look like printed doubles: rounded to binary64, \
+         {turn} (use round = \"binary64\" or double(...) if that is meant)"
+    ))
 }

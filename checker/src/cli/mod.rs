@@ -7,6 +7,7 @@ mod decimal;
 mod destination;
 mod exit;
 mod export;
+mod file_kind;
 mod report;
 mod results;
 mod show;

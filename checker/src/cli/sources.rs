@@ -8,10 +8,13 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::args::InlineClaim;
 use super::exit::Failure;
-use super::terminal::printable;
+use super::file_kind::{FileKind, classify};
+use super::terminal::{counted, printable, tell};
 use crate::archive::Selection;
 use crate::input::{self, FILE_BYTES, InputError};
 use crate::statement::Claim;
+
+const MOST_SKIPPED_NAMES: usize = 5;
 
 /// Something that holds one claim or many.
 pub struct Source<'a> {
@@ -123,6 +126,8 @@ fn item_from(options: &InlineClaim) -> Item {
 pub struct Sources<'a> {
     pub list: Vec<Source<'a>>,
     folders: Vec<PathBuf>,
+    /// Files in those folders that have a claim's extension, but plainly hold none.
+    skipped: Vec<PathBuf>,
 }
 
 impl<'a> Sources<'a> {
@@ -131,8 +136,10 @@ impl<'a> Sources<'a> {
             name: "(command line)".into(),
             origin: Origin::Options(options),
         }];
-        let folders = Vec::new();
-        Sources { list, folders }
+        Sources {
+            list,
+            ..Sources::default()
+        }
     }
 
     pub fn find(operands: &[PathBuf]) -> Sources<'a> {
@@ -159,16 +166,35 @@ impl<'a> Sources<'a> {
         sources
     }
 
+    /// Says what was skipped, so that no claim can go missing in silence.
+    pub fn tell_skipped(&self) {
+        if self.skipped.is_empty() {
+            return;
+        }
+        let mut names: Vec<_> = self.skipped.iter().map(|p| p.to_string_lossy()).collect();
+        names.sort();
+        let count = counted(names.len(), "file");
+        if names.len() > MOST_SKIPPED_NAMES {
+            names.splice(MOST_SKIPPED_NAMES.., ["...".into()]);
+        }
+        let names = names.join(", ");
+        tell("note", &format!("skipped {count} without a claim: {names}"));
+    }
+
     fn add_folder(&mut self, folder: &Path) {
         let before = self.list.len();
         let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
         let walk = WalkDir::new(folder).follow_links(true).into_iter();
         for entry in walk.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry)) {
             match entry {
-                Ok(entry) if entry.file_type().is_file() && is_claim_file(entry.path()) => {
-                    let origin = Origin::File(entry.path().to_owned());
-                    self.list.push(Source::at(entry.path(), origin));
-                }
+                Ok(entry) if entry.file_type().is_file() => match classify(entry.path()) {
+                    FileKind::Claims => {
+                        let origin = Origin::File(entry.path().to_owned());
+                        self.list.push(Source::at(entry.path(), origin));
+                    }
+                    FileKind::Lookalike => self.skipped.push(entry.into_path()),
+                    FileKind::Other => {}
+                },
                 Ok(_) => {}
                 // Whatever cannot be looked at may hold claims, unless it is hidden like the
                 // dangling links that editors leave.
@@ -204,31 +230,4 @@ impl<'a> Sources<'a> {
 /// Standard input under another name, even if it was redirected from a file.
 fn is_descriptor(path: &Path) -> bool {
     path == Path::new("/dev/stdin") || path.starts_with("/dev/fd")
-}
-
-fn is_claim_file(path: &Path) -> bool {
-    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
-    ending == "toml" || ending == "sml" || (ending == "txt" && starts_like_a_claim(path))
-}
-
-/// A file that cannot be read passes, so that it is reported and not skipped.
-fn starts_like_a_claim(path: &Path) -> bool {
-    let mut head = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(1 << 16).read_to_end(&mut head));
-    // This drops a byte order mark and the zeros of UTF-16.
-    head.retain(|byte| matches!(byte, 1..=127));
-    let text = String::from_utf8_lossy(&head);
-    read.is_err()
-        || match text.trim_start().starts_with("(*") {
-            true => text.split("*)").any(starts_with_second_phase_key),
-            false => starts_with_second_phase_key(&text),
-        }
-}
-
-fn starts_with_second_phase_key(text: &str) -> bool {
-    let mut words = text.split_whitespace();
-    let (key, value) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
-    let is_key = |known: &&str| known.eq_ignore_ascii_case(key);
-    let is_number = value.starts_with(|c: char| c.is_ascii_digit() || "-+~.(".contains(c));
-    ["POLY", "ERR", "IV", "ZEROS"].iter().any(is_key) && is_number
 }

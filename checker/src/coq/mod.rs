@@ -8,7 +8,7 @@ mod proof;
 mod script;
 mod syntax;
 
-pub use script::export;
+pub use script::{export, is_file_name};
 
 /// Why a theorem has no Coq file.
 type Refusal = String;

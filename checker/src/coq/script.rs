@@ -1,5 +1,7 @@
 //! The Coq file, and the definitions that make up its statement.
 
+use std::path::Path;
+
 use pappus_replay::Theorem;
 
 use super::domain::Domain;
@@ -41,6 +43,17 @@ pub fn export(trace: &Trace, theorem: &Theorem) -> Result<String, Refusal> {
         proof::tactics(&hints, &names, limit.as_ref()),
         proof::lemmas(&trace.conclusion, &parts, limit.as_ref()),
     ))
+}
+
+/// Coq names a module after its file, so the name must be an identifier.
+pub fn is_file_name(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.strip_suffix(".v").is_some_and(|module| {
+        module.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            && module
+                .chars()
+                .all(|c| c.is_alphanumeric() || "_'".contains(c))
+    })
 }
 
 struct Definitions<'a> {

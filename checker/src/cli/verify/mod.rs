@@ -25,6 +25,7 @@ pub fn run(options: &VerifyOptions) -> Result<Exit, Failure> {
         out: terminal::stdout(),
     };
     let sources = Sources::find(claims);
+    sources.tell_skipped();
     if evidence.is_dir() {
         session.verify_archive(&sources, evidence)?;
     } else {
