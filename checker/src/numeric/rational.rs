@@ -42,13 +42,18 @@ pub fn size(value: &RBig) -> i64 {
     value.numerator().bit_len() as i64 - value.denominator().bit_len() as i64
 }
 
-/// The fraction with the smallest denominator strictly between two others.
+/// The fraction with the smallest denominator strictly between two others, or their value if
+/// they are equal.
 pub fn simplest_between(low: &RBig, high: &RBig) -> RBig {
     if *low < RBig::ZERO && RBig::ZERO < *high {
         return RBig::ZERO;
     }
     if low == high {
         return low.clone();
+    }
+    // dashu counts 0 as positive, and so would find it between -1/2 and 0.
+    if high.is_zero() {
+        return -RBig::simplest_in(RBig::ZERO, -low);
     }
     RBig::simplest_in(low.clone(), high.clone())
 }

@@ -169,3 +169,20 @@ fn decimals_round_outward_and_are_written_exactly() {
         assert_eq!(written, below.value());
     }
 }
+
+#[test]
+fn the_simplest_fraction_lies_strictly_between_and_has_the_least_denominator() {
+    let fraction = |top: i32, bottom: u32| RBig::from_parts(top.into(), bottom.into());
+    let ends: Vec<RBig> = (-6..=6)
+        .flat_map(|top| (1..=4).map(move |bottom| fraction(top, bottom)))
+        .collect();
+    for low in &ends {
+        for high in ends.iter().filter(|&high| low < high) {
+            let is_inside = |x: &RBig| low < x && x < high;
+            let has_one = |&bottom: &u32| (-60..=60).any(|top| is_inside(&fraction(top, bottom)));
+            let found = super::rational::simplest_between(low, high);
+            assert!(is_inside(&found), "{found} for ({low}, {high})");
+            assert_eq!(*found.denominator(), (1..).find(has_one).unwrap().into());
+        }
+    }
+}
