@@ -1,11 +1,13 @@
 //! From a claim's keys to the claim.
 
-use super::error::{Parsed, Span, quoted};
 use super::fields::{Fields, Key, choice, formula, text};
-use super::formula::{DECIMAL_COMMA_IN_LIST, Scope, Value, name_length};
+use super::formula::{Scope, Value};
+use super::graph::{Graph, Node};
 use super::limits::CHARACTERS_PER_SYMBOL;
-use super::terms::{Term, Terms};
+use super::span::{Parsed, Span};
+use super::text::name_length;
 use super::toml::Field;
+use super::wording::{DECIMAL_COMMA_IN_LIST, quoted};
 use crate::statement::{Bound, Claim, Expr, Function, Problem};
 
 const ERRORS: [(bool, &[&str]); 2] = [(false, &["absolute", "abs"]), (true, &["relative", "rel"])];
@@ -34,7 +36,7 @@ pub struct Draft<'a> {
 }
 
 /// A term and the text that it came from.
-pub type Placed = (Term, Span);
+pub type Placed = (Node, Span);
 
 /// The parts of a claim, in any input format.
 pub struct Parts {
@@ -47,14 +49,14 @@ pub struct Parts {
 }
 
 impl Parts {
-    pub fn write_out(self, terms: &mut Terms) -> Parsed<Claim> {
+    pub fn write_out(self, graph: &mut Graph) -> Parsed<Claim> {
         for (end, _) in self.interval {
-            terms.constant(end, "an end of the interval")?;
+            graph.constant(end, "an end of the interval")?;
         }
         for &(bound, _) in &self.bound {
-            terms.constant(bound, "the bound")?;
+            graph.constant(bound, "the bound")?;
         }
-        let mut write = |(term, span): Placed| -> Parsed<Expr> { terms.write_out(term, span) };
+        let mut write = |(node, span): Placed| -> Parsed<Expr> { graph.write_out(node, span) };
         let problem = Problem {
             function: write(self.function)?,
             approximation: write(self.approximation)?,
@@ -80,7 +82,7 @@ impl<'a> Draft<'a> {
     pub fn assemble(&self, symbols: &mut usize) -> Parsed<Claim> {
         let mut scope = self.scope(None);
         let claim = self.read(&mut scope);
-        *symbols += scope.tokens_read + scope.terms.symbols();
+        *symbols += scope.tokens_read + scope.graph.symbols();
         // Shared text is read again for each claim, and uncounted if it turns out to be no formula.
         let shared = Key::all().filter_map(|key| self.shared.get(key));
         let length: usize = shared
@@ -117,7 +119,7 @@ impl<'a> Draft<'a> {
                 key.name()
             )
         };
-        self.get(key).ok_or_else(|| self.span.fault(missing()))
+        self.get(key).ok_or_else(|| self.span.mistake(missing()))
     }
 
     fn choice<T: Copy>(&self, key: Key, choices: &[(T, &[&str])]) -> Parsed<Option<T>> {
@@ -129,10 +131,10 @@ impl<'a> Draft<'a> {
     fn functions(&self, scope: &mut Scope<'a>) -> Parsed<[Placed; 2]> {
         let function = self.required(Key::Function, "\"exp(x)\"")?;
         let function = scope.evaluate(&formula(&function.value)?)?;
-        let term = function.term()?;
+        let node = function.node()?;
         // `function = "gamma"` is a function's name far more often than the identity.
         if let Some(name) = scope.variable.filter(|name| name.chars().count() > 1)
-            && scope.terms.is_variable(term)
+            && scope.graph.is_variable(node)
             && self.get(Key::Variable).is_none()
         {
             let name = quoted(name);
@@ -141,7 +143,7 @@ impl<'a> Draft<'a> {
                  with the key `variable`"
             ));
         }
-        Ok([(term, function.span), self.approximation(scope)?])
+        Ok([(node, function.span), self.approximation(scope)?])
     }
 
     fn approximation(&self, scope: &mut Scope<'a>) -> Parsed<Placed> {
@@ -172,7 +174,7 @@ impl<'a> Draft<'a> {
         ];
         let mut in_effect = for_lists.into_iter().filter(|(_, in_effect)| *in_effect);
         match in_effect.find_map(|(key, _)| Some((key, self.get(key)?))) {
-            None => Ok((value.term()?, value.span)),
+            None => Ok((value.node()?, value.span)),
             Some((key, field)) => field.value.span().fail(format!(
                 "`{}` applies to a list of coefficients, but the approximation is an expression{}",
                 key.name(),
@@ -191,25 +193,25 @@ impl<'a> Draft<'a> {
         list: &Value,
         rounding: Option<Function>,
         highest_first: bool,
-    ) -> Parsed<Term> {
-        let mut coefficients = list.terms();
+    ) -> Parsed<Node> {
+        let mut coefficients = list.nodes();
         if let Some(comma) = list.decimal_comma().filter(|_| coefficients.len() == 2) {
             return comma.fail(DECIMAL_COMMA_IN_LIST);
         }
         for coefficient in &mut coefficients {
-            scope.terms.constant(*coefficient, "a coefficient")?;
-            if let Some(format) = rounding.filter(|_| !scope.terms.is_zero(*coefficient)) {
-                *coefficient = scope.terms.call(format, *coefficient);
+            scope.graph.constant(*coefficient, "a coefficient")?;
+            if let Some(format) = rounding.filter(|_| !scope.graph.is_zero(*coefficient)) {
+                *coefficient = scope.graph.call(format, *coefficient);
             }
         }
         if highest_first {
             coefficients.reverse();
         }
         let argument = match self.get(Key::Argument) {
-            Some(field) => scope.evaluate(&formula(&field.value)?)?.term()?,
-            None => scope.terms.variable(list.span),
+            Some(field) => scope.evaluate(&formula(&field.value)?)?.node()?,
+            None => scope.graph.variable(list.span),
         };
-        scope.terms.horner(&coefficients, argument, list.span)
+        scope.graph.horner(&coefficients, argument, list.span)
     }
 
     fn finish(
@@ -224,7 +226,7 @@ impl<'a> Draft<'a> {
             let value = scope.evaluate(&formula(&field.value)?)?;
             match value.as_list() {
                 Some(_) => bound.extend(two_ends(&value, "a signed range")?),
-                None => bound.push((value.term()?, value.span)),
+                None => bound.push((value.node()?, value.span)),
             }
         }
         // Like a misspelt key, an unused definition would silently change the claim.
@@ -245,7 +247,7 @@ impl<'a> Draft<'a> {
             relative: self.choice(Key::Error, &ERRORS)? == Some(true),
             bound,
         };
-        parts.write_out(&mut scope.terms)
+        parts.write_out(&mut scope.graph)
     }
 }
 
@@ -260,7 +262,7 @@ fn variable_name<'a>(field: &'a Field<'a>) -> Parsed<&'a str> {
 }
 
 fn two_ends(value: &Value, what: &str) -> Parsed<[Placed; 2]> {
-    match value.terms()[..] {
+    match value.nodes()[..] {
         [low, high] => Ok([(low, value.span), (high, value.span)]),
         ref items => value.span.fail(format!(
             "{what} has two ends, as in `[-1, 1]`, but this has {}{}",

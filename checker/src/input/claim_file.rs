@@ -2,9 +2,9 @@
 
 use super::assemble::Draft;
 use super::entries::{Entries, Reading};
-use super::error::{Parsed, Span};
 use super::fields::{Fields, Key, text};
-use super::formula::name_length;
+use super::span::{Parsed, Span};
+use super::text::name_length;
 use super::toml::{self, Field, Section, Value};
 
 /// The text that belongs to one `[[claim]]`.

@@ -1,9 +1,11 @@
 //! The claims of one file, gathered within the file's limits.
 
-use super::error::{Document, InputError, Parsed, Span};
-use super::formula::Text;
+use super::document::Document;
+use super::error::InputError;
 use super::labels::Labels;
 use super::limits::{CLAIMS, FILE_SYMBOLS};
+use super::span::{Parsed, Span};
+use super::text::Text;
 use crate::statement::Claim;
 
 /// One claim of a file, or why it could not be read.
@@ -53,7 +55,7 @@ impl<'a> Entries<'a> {
         }
         let (label, name_is_usable) = self.labels.next(reading.name);
         let claim = name_is_usable.and(reading.claim);
-        let claim = claim.map_err(|fault| self.document.locate(fault));
+        let claim = claim.map_err(|mistake| self.document.locate(mistake));
         // Counting to a column far along one endless line is work too.
         let counting = claim
             .as_ref()

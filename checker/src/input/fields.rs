@@ -1,7 +1,9 @@
 //! The keys of one claim, or those that the claims of a file share.
 
-use super::error::{Fault, Parsed, quoted, suggestion};
-use super::formula::{Definitions, Formula, Text};
+use super::formula::{Definitions, Formula};
+use super::span::{Mistake, Parsed};
+use super::text::Text;
+use super::wording::{quoted, suggestion};
 
 use super::toml::{Field, Value};
 
@@ -61,7 +63,7 @@ impl Key {
     }
 }
 
-fn unknown_key(word: &Text) -> Fault {
+fn unknown_key(word: &Text) -> Mistake {
     let meant = match word.text.to_lowercase().as_str() {
         "f" | "func" | "fn" | "transc" | "target" => "function",
         "coeffs" | "coefs" | "coeff" | "poly" | "polynomial" => "coefficients",
@@ -81,7 +83,7 @@ fn unknown_key(word: &Text) -> Fault {
         hint = format!("; a named formula goes under `[define]`, and the keys are {names}");
     }
     word.span
-        .fault(format!("unknown key {}{hint}", quoted(&word.text)))
+        .mistake(format!("unknown key {}{hint}", quoted(&word.text)))
 }
 
 #[derive(Default)]

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::error::{Parsed, quoted};
-use super::formula::Text;
+use super::span::Parsed;
+use super::text::Text;
+use super::wording::quoted;
 
 const LONGEST_BYTES: usize = 64;
 

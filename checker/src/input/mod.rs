@@ -4,16 +4,20 @@ mod assemble;
 mod claim_file;
 mod dandelion;
 mod decode;
+mod document;
 mod doubles;
 mod entries;
 mod error;
 mod fields;
 mod formula;
+mod graph;
 mod labels;
 mod limits;
 mod options;
-mod terms;
+mod span;
+mod text;
 mod toml;
+mod wording;
 
 pub use doubles::with_decimals_as_doubles;
 pub use entries::Entry;
@@ -23,8 +27,8 @@ pub use options::{Options, claim_from_numbers, claim_from_options};
 
 use crate::statement::Claim;
 use dandelion::{record, second_phase};
+use document::Document;
 use entries::Entries;
-use error::Document;
 
 /// The claims of the file called `name`, in order. There is always at least one entry.
 pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
@@ -64,7 +68,7 @@ fn read_text(name: &str, text: &str) -> Result<Vec<Entry>, InputError> {
     };
     let document = Document::new(name, text);
     let mut entries = Entries::new(&document);
-    read(text, &mut entries).map_err(|fault| document.locate(fault))?;
+    read(text, &mut entries).map_err(|mistake| document.locate(mistake))?;
     Ok(entries.finish())
 }
 

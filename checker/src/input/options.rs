@@ -1,9 +1,12 @@
 //! A claim given in separate pieces of text, as on the command line.
 
 use super::assemble::Draft;
-use super::error::{Document, InputError, Span};
+use super::document::Document;
+use super::error::InputError;
 use super::fields::{Fields, Key};
-use super::formula::{Text, exact_double};
+use super::formula::exact_double;
+use super::span::Span;
+use super::text::Text;
 use super::toml::{Field, Value};
 use crate::statement::Claim;
 
@@ -70,7 +73,7 @@ pub fn claim_from_numbers(
 
 /// An error's file is the key of its piece, after `prefix`.
 fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, InputError> {
-    // The pieces are placed one after another, so that a fault's place tells its piece.
+    // The pieces are placed one after another, so that a mistake's place tells its piece.
     let mut start = 0;
     let place = |&(key, text): &(Key, _)| {
         let field = Field {
@@ -90,11 +93,11 @@ fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, Inpu
     };
     gathered
         .and_then(|()| draft.assemble(&mut 0))
-        .map_err(|mut fault| {
+        .map_err(|mut mistake| {
             let index =
-                fields.partition_point(|field| field.key.span.start <= fault.span.start) - 1;
+                fields.partition_point(|field| field.key.span.start <= mistake.span.start) - 1;
             let ((key, text), start) = (pieces[index], fields[index].key.span.start);
-            fault.span = Span::new(fault.span.start - start, fault.span.end - start);
-            Document::new(&format!("{prefix}{}", key.name()), text).locate(fault)
+            mistake.span = Span::new(mistake.span.start - start, mistake.span.end - start);
+            Document::new(&format!("{prefix}{}", key.name()), text).locate(mistake)
         })
 }

@@ -8,9 +8,10 @@ use std::borrow::Cow;
 use toml_parser::parser::{Event, EventKind, RecursionGuard, parse_document};
 use toml_parser::{Expected, ParseError, Source};
 
-use super::error::{Fault, Parsed, Span};
-use super::formula::Text;
 use super::limits::{TOML_DEPTH, TOML_TOKENS};
+use super::span::{Mistake, Parsed, Span};
+use super::text::Text;
+use super::wording::DECIMAL_COMMA;
 
 pub struct Section<'a> {
     /// The parts of the header; none for the top of the file.
@@ -62,11 +63,11 @@ pub fn parse(text: &str) -> Parsed<Vec<Section<'_>>> {
     let mut receive = |event| builder.receive(event);
     let mut guarded = RecursionGuard::new(&mut receive, TOML_DEPTH as u32);
     parse_document(&tokens, &mut guarded, &mut error);
-    let faults = error
+    let mistakes = error
         .iter()
         .chain(&builder.error)
         .map(|error| explain(error, text));
-    if let Some(first) = faults.min_by_key(|fault| fault.span.start) {
+    if let Some(first) = mistakes.min_by_key(|mistake| mistake.span.start) {
         return Err(first);
     }
     builder.sections.push(builder.section);
@@ -169,7 +170,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn explain(error: &ParseError, text: &str) -> Fault {
+fn explain(error: &ParseError, text: &str) -> Mistake {
     let place = error.unexpected().or(error.context()).unwrap_or_default();
     let span = Span::new(place.start(), place.end());
     let (before, after) = text.split_at_checked(span.start).unwrap_or((text, ""));
@@ -181,7 +182,7 @@ fn explain(error: &ParseError, text: &str) -> Fault {
             .strip_prefix(',')
             .is_some_and(|rest| rest.starts_with(digit))
     {
-        return span.fault(super::formula::DECIMAL_COMMA);
+        return span.mistake(DECIMAL_COMMA);
     }
     let mut cause = format!("not valid TOML: {}", error.description());
     if error.description().contains("recurs") {
@@ -202,5 +203,5 @@ fn explain(error: &ParseError, text: &str) -> Fault {
         let names: Vec<String> = expected.iter().map(name).collect();
         cause += &format!("; expected {}", names.join(" or "));
     }
-    span.fault(cause)
+    span.mistake(cause)
 }

@@ -5,9 +5,10 @@ use super::term::Reader;
 use super::words::Words;
 use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
-use crate::input::error::{Parsed, Span, quoted, suggestion};
-use crate::input::formula::{Text, name_length};
-use crate::input::terms::Term;
+use crate::input::graph::Node;
+use crate::input::span::{Parsed, Span};
+use crate::input::text::{Text, name_length};
+use crate::input::wording::{quoted, suggestion};
 use crate::statement::Claim;
 
 #[derive(Clone, Copy)]
@@ -42,7 +43,7 @@ pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
         if word == "<|" {
             let mut reader = Reader::new(&mut words);
             let claim = certificate(&mut reader, span);
-            let symbols = reader.terms.symbols();
+            let symbols = reader.graph.symbols();
             entries.add(Reading {
                 span,
                 name: name.take().as_ref(),
@@ -81,7 +82,7 @@ fn certificate(reader: &mut Reader, opener: Span) -> Parsed<Claim> {
     }
     let required = |field: Field| {
         let name = FIELDS[field as usize].1[0];
-        let missing = || opener.fault(format!("the certificate has no field `{name}`"));
+        let missing = || opener.mistake(format!("the certificate has no field `{name}`"));
         given[field as usize].as_deref().ok_or_else(missing)
     };
     let parts = Parts {
@@ -91,7 +92,7 @@ fn certificate(reader: &mut Reader, opener: Span) -> Parsed<Claim> {
         relative: false,
         bound: given[Field::Bound as usize].clone().unwrap_or_default(),
     };
-    parts.write_out(&mut reader.terms)
+    parts.write_out(&mut reader.graph)
 }
 
 fn field_name(reader: &mut Reader) -> Parsed<(Field, Span)> {
@@ -113,34 +114,34 @@ fn field_name(reader: &mut Reader) -> Parsed<(Field, Span)> {
 
 fn field_value(reader: &mut Reader, field: Field) -> Parsed<Vec<Placed>> {
     let start = reader.words.span();
-    let terms = match field {
+    let nodes = match field {
         Field::Function => vec![reader.function()?],
         Field::Polynomial => {
-            let (coefficients, x) = (reader.coefficients()?, reader.terms.variable(start));
-            vec![reader.terms.horner(&coefficients, x, start)?]
+            let (coefficients, x) = (reader.coefficients()?, reader.graph.variable(start));
+            vec![reader.graph.horner(&coefficients, x, start)?]
         }
         Field::Bound | Field::Order => vec![reader.real()?],
         Field::Interval => interval(reader)?.into(),
         Field::Extrema => reader.coefficients()?,
     };
     let span = reader.words.since(start);
-    Ok(terms.into_iter().map(|term| (term, span)).collect())
+    Ok(nodes.into_iter().map(|node| (node, span)).collect())
 }
 
 /// `[("x", (low, high))]`. Pairs group to the right, so the inner parentheses may be missing.
-fn interval(reader: &mut Reader) -> Parsed<[Term; 2]> {
+fn interval(reader: &mut Reader) -> Parsed<[Node; 2]> {
     reader.words.expect("[")?;
     reader.words.expect("(")?;
     reader.variable()?;
     reader.words.expect(",")?;
     let before_ends = reader.words.clone();
-    let ends = two_ends(reader, true).or_else(|fault| {
+    let ends = two_ends(reader, true).or_else(|mistake| {
         *reader.words = before_ends;
         two_ends(reader, false).map_err(|other| {
-            if other.span.start > fault.span.start {
+            if other.span.start > mistake.span.start {
                 other
             } else {
-                fault
+                mistake
             }
         })
     })?;
@@ -155,7 +156,7 @@ fn interval(reader: &mut Reader) -> Parsed<[Term; 2]> {
     Ok(ends)
 }
 
-fn two_ends(reader: &mut Reader, parenthesised: bool) -> Parsed<[Term; 2]> {
+fn two_ends(reader: &mut Reader, parenthesised: bool) -> Parsed<[Node; 2]> {
     if parenthesised {
         reader.words.expect("(")?;
     }

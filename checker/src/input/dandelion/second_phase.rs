@@ -3,8 +3,9 @@
 use super::words::Words;
 use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
-use crate::input::error::{Parsed, Span, suggestion};
-use crate::input::terms::{Term, Terms, check_degree};
+use crate::input::graph::{Graph, Node, check_degree};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::suggestion;
 use crate::statement::{Claim, Expr, Operator};
 
 const KEYWORDS: [&str; 4] = ["POLY", "ERR", "IV", "ZEROS"];
@@ -32,31 +33,31 @@ pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
 }
 
 fn claim(words: &mut Words) -> Parsed<Claim> {
-    let mut terms = Terms::default();
-    let mut sections: [Option<(Vec<Term>, Span)>; KEYWORDS.len()] = Default::default();
+    let mut graph = Graph::default();
+    let mut sections: [Option<(Vec<Node>, Span)>; KEYWORDS.len()] = Default::default();
     while !words.peek().is_empty() {
         let Some(index) = keyword(words.peek()) else {
-            let mut fault = words.unexpected("a number, `POLY`, `ERR`, `IV` or `ZEROS`");
-            fault.cause += &suggestion(words.peek(), KEYWORDS);
-            return Err(fault);
+            let mut mistake = words.unexpected("a number, `POLY`, `ERR`, `IV` or `ZEROS`");
+            mistake.cause += &suggestion(words.peek(), KEYWORDS);
+            return Err(mistake);
         };
         let span = words.take()?.1;
         let numbers = match KEYWORDS[index] {
             "ZEROS" => skip_zeros(words)?,
-            _ => fractions(words, &mut terms)?,
+            _ => fractions(words, &mut graph)?,
         };
         if sections[index].replace((numbers, span)).is_some() {
             return span.fail(format!("`{}` is given twice", KEYWORDS[index]));
         }
     }
     let [polynomial, bound, interval, _] = sections;
-    let missing = |keyword| Span::default().fault(format!("the file has no `{keyword}`"));
+    let missing = |keyword| Span::default().mistake(format!("the file has no `{keyword}`"));
     let (coefficients, span) = polynomial.ok_or_else(|| missing("POLY"))?;
     let interval = interval.ok_or_else(|| missing("IV"))?;
-    let x = terms.variable(span);
+    let x = graph.variable(span);
     let parts = Parts {
-        function: (terms.integer(0), span),
-        approximation: (terms.horner(&coefficients, x, span)?, span),
+        function: (graph.integer(0), span),
+        approximation: (graph.horner(&coefficients, x, span)?, span),
         interval: exactly(interval, "`IV` takes two numbers")?,
         relative: false,
         bound: match bound {
@@ -64,39 +65,39 @@ fn claim(words: &mut Words) -> Parsed<Claim> {
             None => Vec::new(),
         },
     };
-    parts.write_out(&mut terms)
+    parts.write_out(&mut graph)
 }
 
-fn exactly<const N: usize>((numbers, span): (Vec<Term>, Span), rule: &str) -> Parsed<[Placed; N]> {
-    match <[Term; N]>::try_from(numbers) {
+fn exactly<const N: usize>((numbers, span): (Vec<Node>, Span), rule: &str) -> Parsed<[Placed; N]> {
+    match <[Node; N]>::try_from(numbers) {
         Ok(numbers) => Ok(numbers.map(|number| (number, span))),
         Err(numbers) => span.fail(format!("{rule}, not {}", numbers.len())),
     }
 }
 
 /// The zeros are only hints, and the search finds its own.
-fn skip_zeros(words: &mut Words) -> Parsed<Vec<Term>> {
+fn skip_zeros(words: &mut Words) -> Parsed<Vec<Node>> {
     while !words.peek().is_empty() && keyword(words.peek()).is_none() {
         words.skip()?;
     }
     Ok(Vec::new())
 }
 
-fn fractions(words: &mut Words, terms: &mut Terms) -> Parsed<Vec<Term>> {
+fn fractions(words: &mut Words, graph: &mut Graph) -> Parsed<Vec<Node>> {
     let mut fractions = Vec::new();
     while words.at_number() || matches!(words.peek(), "-" | "~") {
         check_degree(fractions.len() + 1, words.span())?;
         let is_negative = words.accept("-")? || words.accept("~")?;
-        let mut value = terms.literal(words.number()?);
+        let mut value = graph.literal(words.number()?);
         if is_negative {
-            value = terms.negated(value);
+            value = graph.negated(value);
         }
         if words.accept("/")? {
             let denominator = words.number()?;
             // The format writes an integer over 1.
             if Expr::Literal(denominator.clone()) != Expr::integer(1) {
-                let denominator = terms.literal(denominator);
-                value = terms.binary(Operator::Div, value, denominator);
+                let denominator = graph.literal(denominator);
+                value = graph.binary(Operator::Div, value, denominator);
             }
         }
         fractions.push(value);

@@ -1,9 +1,10 @@
 //! The terms inside a certificate: real constants in HOL4's notation, and Dandelion's functions.
 
 use super::words::Words;
-use crate::input::error::{Parsed, Span, quoted, suggestion};
+use crate::input::graph::{Graph, Node, check_degree};
 use crate::input::limits::HOL_DEPTH;
-use crate::input::terms::{Term, Terms, check_degree};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::{quoted, suggestion};
 use crate::statement::{Function, Operator};
 
 const FUNCTIONS: [(&str, Function); 7] = [
@@ -23,8 +24,8 @@ const BINARY: [(&str, Operator); 4] = [
     ("Div", Operator::Div),
 ];
 
-type Unary = fn(&mut Terms, Term) -> Term;
-const UNARY: [(&str, Unary); 2] = [("Neg", Terms::negated), ("Inv", Terms::reciprocal)];
+type Unary = fn(&mut Graph, Node) -> Node;
+const UNARY: [(&str, Unary); 2] = [("Neg", Graph::negated), ("Inv", Graph::reciprocal)];
 
 #[derive(Clone, Copy)]
 enum Constructor {
@@ -48,7 +49,7 @@ const CONSTRUCTORS: [(&str, Constructor); 6] = [
 /// Reads the terms of one certificate.
 pub struct Reader<'w, 'a> {
     pub words: &'w mut Words<'a>,
-    pub terms: Terms,
+    pub graph: Graph,
     variable: Option<&'a str>,
     depth: usize,
 }
@@ -57,23 +58,23 @@ impl<'w, 'a> Reader<'w, 'a> {
     pub fn new(words: &'w mut Words<'a>) -> Self {
         Reader {
             words,
-            terms: Terms::default(),
+            graph: Graph::default(),
             variable: None,
             depth: 0,
         }
     }
 
     /// Every recursion passes through here.
-    fn nested(&mut self, read: fn(&mut Self) -> Parsed<Term>) -> Parsed<Term> {
+    fn nested(&mut self, read: fn(&mut Self) -> Parsed<Node>) -> Parsed<Node> {
         if self.depth == HOL_DEPTH {
             let cause = format!("the term nests deeper than the limit of {HOL_DEPTH}");
             return self.words.span().fail(cause);
         }
-        self.terms.check_growth(self.words.span())?;
+        self.graph.check_growth(self.words.span())?;
         self.depth += 1;
-        let term = read(self);
+        let node = read(self);
         self.depth -= 1;
-        term
+        node
     }
 
     /// Reads one of the names, in any letter case.
@@ -87,18 +88,18 @@ impl<'w, 'a> Reader<'w, 'a> {
             return Ok(*meaning);
         }
         let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
-        let mut fault = self
+        let mut mistake = self
             .words
             .unexpected(&format!("one of {}", names.join(", ")));
-        fault.cause += &suggestion(word, names);
-        Err(fault)
+        mistake.cause += &suggestion(word, names);
+        Err(mistake)
     }
 
     /// A term of Dandelion's language, such as `Bop Add (Var "x") (Cst 1)`.
-    pub fn function(&mut self) -> Parsed<Term> {
+    pub fn function(&mut self) -> Parsed<Node> {
         self.nested(|reader| {
             let parenthesised = reader.words.accept("(")?;
-            let term = match reader.words.peek() {
+            let node = match reader.words.peek() {
                 "(" => reader.function()?,
                 _ => reader.construction()?,
             };
@@ -106,34 +107,34 @@ impl<'w, 'a> Reader<'w, 'a> {
                 reader.skip_type()?;
                 reader.words.expect(")")?;
             }
-            Ok(term)
+            Ok(node)
         })
     }
 
-    fn construction(&mut self) -> Parsed<Term> {
+    fn construction(&mut self) -> Parsed<Node> {
         Ok(match self.one_of(&CONSTRUCTORS)? {
             Constructor::Fun => {
                 let (function, argument) = (self.one_of(&FUNCTIONS)?, self.function()?);
-                self.terms.call(function, argument)
+                self.graph.call(function, argument)
             }
             Constructor::Bop => {
                 let (operator, left, right) =
                     (self.one_of(&BINARY)?, self.function()?, self.function()?);
-                self.terms.binary(operator, left, right)
+                self.graph.binary(operator, left, right)
             }
             Constructor::Uop => {
                 let (apply, argument) = (self.one_of(&UNARY)?, self.function()?);
-                apply(&mut self.terms, argument)
+                apply(&mut self.graph, argument)
             }
             Constructor::Poly => {
                 let start = self.words.span();
                 let (coefficients, argument) = (self.coefficients()?, self.function()?);
-                self.terms.horner(&coefficients, argument, start)?
+                self.graph.horner(&coefficients, argument, start)?
             }
             Constructor::Cst => self.operand()?,
             Constructor::Var => {
                 let span = self.variable()?;
-                self.terms.variable(span)
+                self.graph.variable(span)
             }
         })
     }
@@ -152,7 +153,7 @@ impl<'w, 'a> Reader<'w, 'a> {
     }
 
     /// `[a; b; c]`, from the constant term up. The empty list is the polynomial 0.
-    pub fn coefficients(&mut self) -> Parsed<Vec<Term>> {
+    pub fn coefficients(&mut self) -> Parsed<Vec<Node>> {
         self.words.expect("[")?;
         let mut coefficients = Vec::new();
         while !self.words.accept("]")? {
@@ -164,13 +165,13 @@ impl<'w, 'a> Reader<'w, 'a> {
         }
         self.skip_type()?;
         if coefficients.is_empty() {
-            coefficients.push(self.terms.integer(0));
+            coefficients.push(self.graph.integer(0));
         }
         Ok(coefficients)
     }
 
     /// A real constant, such as `-3 * inv (2 pow 52)`.
-    pub fn real(&mut self) -> Parsed<Term> {
+    pub fn real(&mut self) -> Parsed<Node> {
         let mut sum = self.product()?;
         loop {
             self.skip_type()?;
@@ -181,11 +182,11 @@ impl<'w, 'a> Reader<'w, 'a> {
             };
             self.words.take()?;
             let right = self.product()?;
-            sum = self.terms.binary(operator, sum, right);
+            sum = self.graph.binary(operator, sum, right);
         }
     }
 
-    fn product(&mut self) -> Parsed<Term> {
+    fn product(&mut self) -> Parsed<Node> {
         let mut product = self.power()?;
         while matches!(self.words.peek(), "*" | "/") {
             // `a * inv b` reads better as a/b.
@@ -196,12 +197,12 @@ impl<'w, 'a> Reader<'w, 'a> {
                 Operator::Mul
             };
             let right = self.power()?;
-            product = self.terms.binary(operator, product, right);
+            product = self.graph.binary(operator, product, right);
         }
         Ok(product)
     }
 
-    fn power(&mut self) -> Parsed<Term> {
+    fn power(&mut self) -> Parsed<Node> {
         let (start, is_signed) = (self.words.span(), matches!(self.words.peek(), "-" | "~"));
         let base = self.operand()?;
         let is_hol = self.words.accept("pow")?;
@@ -217,7 +218,7 @@ impl<'w, 'a> Reader<'w, 'a> {
         let exponent = self.nested(Self::power)?;
         // HOL4's exponents are natural numbers, among which 1 - 2 is 0.
         let is_natural = self
-            .terms
+            .graph
             .as_literal(exponent)
             .is_some_and(|literal| literal.point == 0 && literal.exponent >= 0);
         if is_hol && !is_natural {
@@ -226,46 +227,46 @@ impl<'w, 'a> Reader<'w, 'a> {
                 .since(start)
                 .fail("the exponent of `pow` must be written as a natural number");
         }
-        Ok(self.terms.binary(Operator::Pow, base, exponent))
+        Ok(self.graph.binary(Operator::Pow, base, exponent))
     }
 
-    fn operand(&mut self) -> Parsed<Term> {
+    fn operand(&mut self) -> Parsed<Node> {
         self.nested(|reader| {
             if reader.words.accept("-")? || reader.words.accept("~")? {
-                return reader.operand().map(|inner| reader.terms.negated(inner));
+                return reader.operand().map(|inner| reader.graph.negated(inner));
             }
             if reader.words.accept("inv")? {
-                return reader.operand().map(|inner| reader.terms.reciprocal(inner));
+                return reader.operand().map(|inner| reader.graph.reciprocal(inner));
             }
             // `&` makes a real of a natural number.
-            let term = if reader.words.accept("&")? || !reader.words.accept("(")? {
+            let node = if reader.words.accept("&")? || !reader.words.accept("(")? {
                 reader.atom()?
             } else {
                 let inner = reader.real()?;
                 reader.words.expect(")")?;
                 inner
             };
-            reader.superscript(term)
+            reader.superscript(node)
         })
     }
 
-    fn atom(&mut self) -> Parsed<Term> {
+    fn atom(&mut self) -> Parsed<Node> {
         if self.words.accept("pi")? {
-            return Ok(self.terms.pi());
+            return Ok(self.graph.pi());
         }
         let literal = self.words.number()?;
-        Ok(self.terms.literal(literal))
+        Ok(self.graph.literal(literal))
     }
 
     /// HOL4 prints `inv a` as `a⁻¹`, and squares and cubes as `a²` and `a³`.
-    fn superscript(&mut self, base: Term) -> Parsed<Term> {
+    fn superscript(&mut self, base: Node) -> Parsed<Node> {
         if self.words.accept("⁻¹")? {
-            return Ok(self.terms.reciprocal(base));
+            return Ok(self.graph.reciprocal(base));
         }
         for (sign, exponent) in [("²", 2), ("³", 3)] {
             if self.words.accept(sign)? {
-                let exponent = self.terms.integer(exponent);
-                return Ok(self.terms.binary(Operator::Pow, base, exponent));
+                let exponent = self.graph.integer(exponent);
+                return Ok(self.graph.binary(Operator::Pow, base, exponent));
             }
         }
         Ok(base)

@@ -1,7 +1,9 @@
 //! HOL4 text as words, numbers and symbols, without its comments.
 
-use crate::input::error::{Fault, Parsed, Span, quoted};
-use crate::input::formula::{DECIMAL_COMMA, Scanner, name_length};
+use crate::input::formula::Scanner;
+use crate::input::span::{Mistake, Parsed, Span};
+use crate::input::text::name_length;
+use crate::input::wording::{DECIMAL_COMMA, quoted};
 use crate::statement::Literal;
 
 const SYMBOLS: [&str; 5] = ["<|", "|>", ":=", "**", "⁻¹"];
@@ -77,10 +79,10 @@ impl<'a> Words<'a> {
         }
     }
 
-    pub fn unexpected(&self, expected: &str) -> Fault {
+    pub fn unexpected(&self, expected: &str) -> Mistake {
         let digit = |character: char| character.is_ascii_digit();
         let after_comma = self.rest().strip_prefix(',').unwrap_or("");
-        self.span().fault(match self.peek() {
+        self.span().mistake(match self.peek() {
             "" => format!("expected {expected}, but the file ends"),
             "," if self.text[..self.at].ends_with(digit) && after_comma.starts_with(digit) => {
                 DECIMAL_COMMA.into()
@@ -101,7 +103,7 @@ impl<'a> Words<'a> {
         }
         let (number, end) = self.numbers.scan(self.at);
         let span = Span::new(self.at, end);
-        let number = number.map_err(|cause| span.fault(cause))?;
+        let number = number.map_err(|cause| span.mistake(cause))?;
         if number.rounding.is_some() {
             return span.fail("Dandelion's numbers are exact and take no suffix");
         }

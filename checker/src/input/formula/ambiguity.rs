@@ -1,14 +1,9 @@
 //! Commas, signs and products that could be read in two ways.
 
 use super::token::{Kind, Token};
-use crate::input::error::{Fault, Parsed, Span, quoted};
+use crate::input::span::{Mistake, Parsed, Span};
+use crate::input::wording::{DECIMAL_COMMA, DECIMAL_COMMA_IN_LIST, quoted};
 use crate::statement::Operator;
-
-pub const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a decimal point, as in \
-                                 `0.5`, and no commas between thousands";
-
-pub const DECIMAL_COMMA_IN_LIST: &str = "this comma is ambiguous: write a point if it is a decimal \
-                                         comma, or a space after it if it separates two numbers";
 
 /// What stands between the items of one list.
 #[derive(Default)]
@@ -84,17 +79,17 @@ impl Separators {
         }
     }
 
-    pub fn outside_list(&self, separator: &Token) -> Fault {
+    pub fn outside_list(&self, separator: &Token) -> Mistake {
         let found = quoted(separator.text);
-        self.explain(separator.span.fault(format!(
+        self.explain(separator.span.mistake(format!(
             "unexpected {found}; a list goes in brackets or braces"
         )))
     }
 
-    /// Blames a decimal comma for the fault, if there is one.
-    pub fn explain(&self, fault: Fault) -> Fault {
+    /// Blames a decimal comma for the mistake, if there is one.
+    pub fn explain(&self, mistake: Mistake) -> Mistake {
         self.tight_comma
-            .map_or(fault, |comma| comma.fault(DECIMAL_COMMA))
+            .map_or(mistake, |comma| comma.mistake(DECIMAL_COMMA))
     }
 }
 
@@ -110,14 +105,14 @@ pub fn check_sign_in_list(sign: &Token, next: Option<&Token>) -> Parsed<()> {
     Ok(())
 }
 
-pub fn juxtaposed(number: &Token, factor: &Token, form: &str, julia: &str, other: &str) -> Fault {
+pub fn juxtaposed(number: &Token, factor: &Token, form: &str, julia: &str, other: &str) -> Mistake {
     let cause = format!("a product like `{form}` is ambiguous: write `{julia}` or `{other}`");
-    number.span.to(factor.span).fault(cause)
+    number.span.to(factor.span).mistake(cause)
 }
 
-pub fn missing_operator(before: &Token, token: &Token, in_list: bool) -> Fault {
+pub fn missing_operator(before: &Token, token: &Token, in_list: bool) -> Mistake {
     let (left, right) = (quoted(before.text), quoted(token.text));
-    token.span.fault(match token.kind {
+    token.span.mistake(match token.kind {
         Kind::Equals | Kind::Colon => format!("unexpected {right}"),
         Kind::Open(']') if before.kind == Kind::Name => format!("{left} is not defined as a list"),
         _ if in_list => format!("expected a comma or an operator between {left} and {right}"),

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::number::exact_double;
 use super::value::{Content, Value};
-use crate::input::error::{Parsed, Span, quoted, suggestion};
-use crate::input::terms::{Term, Terms};
+use crate::input::graph::{Graph, Node};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::{quoted, suggestion};
 use crate::statement::{Function, Operator};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,7 +66,7 @@ impl Builtin {
                         _ if name.chars().count() == 1 => "; write `*` for a product".into(),
                         hint => hint,
                     };
-                    span.fault(format!("unknown function {}{hint}", quoted(path)))
+                    span.mistake(format!("unknown function {}{hint}", quoted(path)))
                 }),
         }
     }
@@ -113,17 +114,17 @@ impl Builtin {
     /// The call's value. `name` is the function as written, and `span` the whole call.
     pub fn apply(
         self,
-        terms: &mut Terms,
+        graph: &mut Graph,
         name: &str,
         arguments: &[Value],
         span: Span,
     ) -> Parsed<Content> {
-        let term = match (self, arguments) {
+        let node = match (self, arguments) {
             (Builtin::Unchanged, [only]) => return Ok(only.content.clone()),
             (Builtin::Plain(format @ (Function::Double | Function::Single)), [only]) => {
-                return only.map(|term| terms.rounded(format, term));
+                return only.map(|node| graph.rounded(format, node));
             }
-            (Builtin::Plain(function), [only]) => terms.call(function, only.term()?),
+            (Builtin::Plain(function), [only]) => graph.call(function, only.node()?),
             (Builtin::Plain(Function::Log), [_, _]) => {
                 return span.fail(
                     "`log` of two arguments is ambiguous: Python has the base last, Julia first; \
@@ -131,48 +132,48 @@ impl Builtin {
                 );
             }
             (Builtin::OfPiTimes(function), [only]) => {
-                let pi = terms.pi();
-                let angle = terms.binary(Operator::Mul, pi, only.term()?);
-                terms.call(function, angle)
+                let pi = graph.pi();
+                let angle = graph.binary(Operator::Mul, pi, only.node()?);
+                graph.call(function, angle)
             }
             (Builtin::OneOver(function), [only]) => {
-                let value = terms.call(function, only.term()?);
-                terms.reciprocal(value)
+                let value = graph.call(function, only.node()?);
+                graph.reciprocal(value)
             }
-            (Builtin::Reciprocal, [only]) => terms.reciprocal(only.term()?),
+            (Builtin::Reciprocal, [only]) => graph.reciprocal(only.node()?),
             (Builtin::Binary(operator), [left, right]) => {
-                terms.binary(operator, left.term()?, right.term()?)
+                graph.binary(operator, left.node()?, right.node()?)
             }
             (Builtin::MultiplyAdd, [left, right, addend]) => {
-                let product = terms.binary(Operator::Mul, left.term()?, right.term()?);
-                terms.binary(Operator::Add, product, addend.term()?)
+                let product = graph.binary(Operator::Mul, left.node()?, right.node()?);
+                graph.binary(Operator::Add, product, addend.node()?)
             }
             (Builtin::Ldexp, [factor, exponent]) => {
-                let two = terms.integer(2);
-                let power = terms.binary(Operator::Pow, two, exponent.term()?);
-                terms.binary(Operator::Mul, factor.term()?, power)
+                let two = graph.integer(2);
+                let power = graph.binary(Operator::Pow, two, exponent.node()?);
+                graph.binary(Operator::Mul, factor.node()?, power)
             }
             (Builtin::Polyval, [list, x]) if list.as_list().is_some() => {
-                let mut coefficients = list.terms();
+                let mut coefficients = list.nodes();
                 coefficients.reverse();
-                terms.horner(&coefficients, x.term()?, span)?
+                graph.horner(&coefficients, x.node()?, span)?
             }
             (Builtin::Horner | Builtin::Polyval, [x, list]) => {
-                terms.horner(&list.terms(), x.term()?, span)?
+                graph.horner(&list.nodes(), x.node()?, span)?
             }
             (Builtin::Horner, [x, coefficients @ ..]) if !coefficients.is_empty() => {
-                let coefficients: Parsed<Vec<Term>> =
-                    coefficients.iter().map(Value::term).collect();
-                terms.horner(&coefficients?, x.term()?, span)?
+                let coefficients: Parsed<Vec<Node>> =
+                    coefficients.iter().map(Value::node).collect();
+                graph.horner(&coefficients?, x.node()?, span)?
             }
             (Builtin::FromHexadecimal(format), [only]) => {
-                let term = only.term()?;
-                match terms.as_literal(terms.without_sign(term)) {
-                    Some(literal) if literal.hexadecimal => terms.call(format, term),
+                let node = only.node()?;
+                match graph.as_literal(graph.without_sign(node)) {
+                    Some(literal) if literal.hexadecimal => graph.call(format, node),
                     _ => return only.span.fail("expected a number that starts with `0x`"),
                 }
             }
-            (Builtin::FromBits(format), [only]) => from_bits(terms, format, only)?,
+            (Builtin::FromBits(format), [only]) => from_bits(graph, format, only)?,
             _ => {
                 return span.fail(format!(
                     "{} takes {}, not {}",
@@ -182,7 +183,7 @@ impl Builtin {
                 ));
             }
         };
-        Ok(Content::Term(term))
+        Ok(Content::Node(node))
     }
 
     fn arguments(self) -> &'static str {
@@ -195,25 +196,25 @@ impl Builtin {
     }
 }
 
-fn from_bits(terms: &mut Terms, format: Function, bits: &Value) -> Parsed<Term> {
-    let literal = terms.as_literal(bits.term()?).filter(|_| bits.integer);
+fn from_bits(graph: &mut Graph, format: Function, bits: &Value) -> Parsed<Node> {
+    let literal = graph.as_literal(bits.node()?).filter(|_| bits.integer);
     let value = literal.and_then(|literal| match format {
         Function::Single => Some(f32::from_bits((&literal.digits).try_into().ok()?).into()),
         _ => Some(f64::from_bits((&literal.digits).try_into().ok()?)),
     });
-    let term = value.and_then(|value| exact_term(terms, value));
-    term.ok_or_else(|| bits.span.fault("expected the bits of a finite number"))
+    let node = value.and_then(|value| exact_term(graph, value));
+    node.ok_or_else(|| bits.span.mistake("expected the bits of a finite number"))
 }
 
 /// The exact value of a double, if it is finite.
-fn exact_term(terms: &mut Terms, value: f64) -> Option<Term> {
+fn exact_term(graph: &mut Graph, value: f64) -> Option<Node> {
     let (negative, literal) = exact_double(value)?;
-    let size = terms.literal(literal);
-    Some(if negative { terms.negated(size) } else { size })
+    let size = graph.literal(literal);
+    Some(if negative { graph.negated(size) } else { size })
 }
 
 /// A named constant, as the real number. A plain `e` is not among them: it may be the variable.
-pub fn constant(terms: &mut Terms, path: &str) -> Option<Term> {
+pub fn constant(graph: &mut Graph, path: &str) -> Option<Node> {
     use Function::*;
     let base = base_name(path);
     // Names such as `tau` and `ln2` are the library's only when they say so.
@@ -230,27 +231,27 @@ pub fn constant(terms: &mut Terms, path: &str) -> Option<Term> {
         }
         None => return None,
     };
-    let call = |terms: &mut Terms, function, argument| {
-        let argument = terms.integer(argument);
-        terms.call(function, argument)
+    let call = |graph: &mut Graph, function, argument| {
+        let argument = graph.integer(argument);
+        graph.call(function, argument)
     };
-    let factor = |terms: &mut Terms, name: &str| match name {
-        "pi" | "π" => Some(terms.pi()),
+    let factor = |graph: &mut Graph, name: &str| match name {
+        "pi" | "π" => Some(graph.pi()),
         "tau" => {
-            let (two, pi) = (terms.integer(2), terms.pi());
-            Some(terms.binary(Operator::Mul, two, pi))
+            let (two, pi) = (graph.integer(2), graph.pi());
+            Some(graph.binary(Operator::Mul, two, pi))
         }
         "sqrtpi" | "sqrt_pi" => {
-            let pi = terms.pi();
-            Some(terms.call(Sqrt, pi))
+            let pi = graph.pi();
+            Some(graph.call(Sqrt, pi))
         }
-        "e" | "ℯ" => Some(terms.euler()),
-        "ln2" | "ln_2" => Some(call(terms, Log, 2)),
-        "ln10" | "ln_10" => Some(call(terms, Log, 10)),
-        "log2_10" => Some(call(terms, Log2, 10)),
-        "log10_2" => Some(call(terms, Log10, 2)),
-        "sqrt2" | "sqrt_2" => Some(call(terms, Sqrt, 2)),
-        "1" | "2" | "3" | "4" | "6" | "8" => Some(terms.integer(name.parse().ok()?)),
+        "e" | "ℯ" => Some(graph.euler()),
+        "ln2" | "ln_2" => Some(call(graph, Log, 2)),
+        "ln10" | "ln_10" => Some(call(graph, Log, 10)),
+        "log2_10" => Some(call(graph, Log2, 10)),
+        "log10_2" => Some(call(graph, Log10, 2)),
+        "sqrt2" | "sqrt_2" => Some(call(graph, Sqrt, 2)),
+        "1" | "2" | "3" | "4" | "6" | "8" => Some(graph.integer(name.parse().ok()?)),
         _ => None,
     };
     let (numerator, denominator) = match name {
@@ -259,9 +260,9 @@ pub fn constant(terms: &mut Terms, path: &str) -> Option<Term> {
         "sqrt1_2" => ("1", "sqrt2"),
         "pi_2" | "pi_4" | "1_pi" | "2_pi" | "2_sqrtpi" => name.split_once('_')?,
         _ if name.starts_with("frac_") => name["frac_".len()..].split_once('_')?,
-        _ if name.starts_with(char::is_alphabetic) => return factor(terms, name),
+        _ if name.starts_with(char::is_alphabetic) => return factor(graph, name),
         _ => return None,
     };
-    let (numerator, denominator) = (factor(terms, numerator)?, factor(terms, denominator)?);
-    Some(terms.binary(Operator::Div, numerator, denominator))
+    let (numerator, denominator) = (factor(graph, numerator)?, factor(graph, denominator)?);
+    Some(graph.binary(Operator::Div, numerator, denominator))
 }

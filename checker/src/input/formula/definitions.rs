@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::pieces::{Formula, Piece};
 use super::statement::{self, Target};
-use super::token::{Text, check_count, name_length, tokenize};
-use super::{Formula, Piece};
-use crate::input::error::{Parsed, quoted};
+use super::token::{check_count, tokenize};
+use crate::input::span::Parsed;
+use crate::input::text::{Text, name_length};
+use crate::input::wording::quoted;
 
 pub struct Definition<'a> {
     pub target: Target<'a>,

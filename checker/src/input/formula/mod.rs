@@ -5,99 +5,14 @@ mod builtin;
 mod definitions;
 mod number;
 mod parser;
+mod pieces;
 mod scope;
 mod statement;
 mod token;
 mod value;
 
-pub use ambiguity::{DECIMAL_COMMA, DECIMAL_COMMA_IN_LIST};
-
 pub use definitions::Definitions;
 pub use number::{Scanner, exact_double, fits_in_bits};
+pub use pieces::Formula;
 pub use scope::Scope;
-pub use token::{Text, name_length};
 pub use value::Value;
-
-use super::error::{Parsed, Span};
-use super::limits::CHARACTERS_PER_SYMBOL;
-use super::terms::check_degree;
-use ambiguity::Separators;
-use parser::Context;
-use token::Token;
-
-/// Tokens whose names are not looked up yet.
-pub enum Formula<'a> {
-    One(Piece<'a>),
-    /// A TOML array, with one text for each item.
-    Array(Vec<Piece<'a>>, Span),
-}
-
-/// The tokens of one text.
-pub struct Piece<'a> {
-    tokens: Vec<Token<'a>>,
-    context: Context,
-    span: Span,
-}
-
-impl<'a> Piece<'a> {
-    fn new(text: &'a Text) -> Parsed<Self> {
-        let tokens = token::tokenize(text)?;
-        Ok(Piece {
-            context: statement::context(&tokens),
-            tokens,
-            span: text.span,
-        })
-    }
-}
-
-impl<'a> Formula<'a> {
-    pub fn new(text: &'a Text) -> Parsed<Self> {
-        Ok(Formula::One(Piece::new(text)?))
-    }
-
-    pub fn array(
-        items: impl ExactSizeIterator<Item = Parsed<&'a Text<'a>>>,
-        span: Span,
-    ) -> Parsed<Self> {
-        check_degree(items.len(), span)?;
-        let mut pieces: Vec<Piece> = Vec::with_capacity(items.len());
-        let (mut separators, mut count) = (Separators::default(), 0);
-        for item in items {
-            let item = item?;
-            let mut piece = Piece::new(item)?;
-            piece.context.unquoted_item = item.unquoted;
-            count += piece.tokens.len();
-            token::check_count(count, span)?;
-            let before = pieces.last().and_then(|before| before.tokens.last());
-            if let (Some(before), Some(after)) = (before, piece.tokens.first()) {
-                separators.note_gap(before, after);
-            }
-            pieces.push(piece);
-        }
-        separators.check_list(pieces.iter().flat_map(|piece| &piece.tokens))?;
-        Ok(Formula::Array(pieces, span))
-    }
-
-    /// Lets `1, 2` stand for `[1, 2]`.
-    pub fn with_bare_list(mut self) -> Self {
-        if let Formula::One(piece) = &mut self {
-            piece.context.bare_list = true;
-        }
-        self
-    }
-
-    fn pieces(&self) -> &[Piece<'a>] {
-        match self {
-            Formula::One(piece) => std::slice::from_ref(piece),
-            Formula::Array(pieces, _) => pieces,
-        }
-    }
-
-    /// What reading it costs, in the unit of the file's limit.
-    fn symbols(&self) -> usize {
-        let cost = |piece: &Piece| {
-            piece.tokens.len() + (piece.span.end - piece.span.start) / CHARACTERS_PER_SYMBOL
-        };
-        self.pieces().iter().map(cost).sum()
-    }
-}

@@ -5,8 +5,7 @@ use std::cell::OnceCell;
 use dashu::base::BitTest;
 use dashu::integer::UBig;
 
-use super::DECIMAL_COMMA;
-use crate::input::error::quoted;
+use crate::input::wording::{DECIMAL_COMMA, quoted};
 use crate::statement::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
 use crate::statement::{Function, Literal};
 

@@ -6,8 +6,9 @@ use super::builtin::{Builtin, base_name};
 use super::scope::Scope;
 use super::token::{Kind, Token};
 use super::value::{Content, List, Value};
-use crate::input::error::{Parsed, Span, quoted};
-use crate::input::terms::{check_degree, too_deep};
+use crate::input::graph::{check_degree, too_deep};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::quoted;
 use crate::statement::limits::DEPTH;
 use crate::statement::{Function, Operator};
 
@@ -102,7 +103,7 @@ pub fn parse<'a>(
             false => parser.before_operand(token)?,
             true => parser.after_operand(token)?,
         };
-        parser.scope.terms.check_growth(span)?;
+        parser.scope.graph.check_growth(span)?;
         // Twice the depth leaves room for parentheses that add no operation.
         if parser.outer_groups.len() > 2 * DEPTH {
             return too_deep(token.span);
@@ -134,11 +135,11 @@ impl<'s, 'a> Parser<'s, 'a> {
     fn before_operand(&mut self, token: &Token<'a>) -> Parsed<bool> {
         match &token.kind {
             Kind::Number(number) => {
-                let mut term = self.scope.terms.literal(number.literal.clone());
+                let mut node = self.scope.graph.literal(number.literal.clone());
                 if let Some(format) = number.rounding {
-                    term = self.scope.terms.call(format, term);
+                    node = self.scope.graph.call(format, node);
                 }
-                let mut value = Value::of(term, token.span);
+                let mut value = Value::of(node, token.span);
                 value.integer = number.integer;
                 self.values.push(value);
                 return Ok(true);
@@ -390,27 +391,27 @@ impl<'s, 'a> Parser<'s, 'a> {
         let items = &self.values[first_value..];
         let in_parentheses = matches!(closer, None | Some(')'));
         let inside = &self.tokens[self.group.first_token..self.at];
-        let terms = &mut self.scope.terms;
+        let graph = &mut self.scope.graph;
         let content = match (callee, items) {
             (None, [_]) if in_parentheses && self.group.separators.count == 0 => {
                 return Ok(Value { span, ..self.pop() });
             }
             (Some((_, name)), [x, base]) if self.group.is_method && base_name(name) == "log" => {
-                let x = terms.call(Function::Log, x.term()?);
-                let base = terms.call(Function::Log, base.term()?);
-                Content::Term(terms.binary(Operator::Div, x, base))
+                let x = graph.call(Function::Log, x.node()?);
+                let base = graph.call(Function::Log, base.node()?);
+                Content::Node(graph.binary(Operator::Div, x, base))
             }
             (Some((builtin, name)), _) if in_parentheses => {
                 let separators = &self.group.separators;
                 builtin
-                    .apply(terms, name, items, span)
-                    .map_err(|fault| separators.explain(fault))?
+                    .apply(graph, name, items, span)
+                    .map_err(|mistake| separators.explain(mistake))?
             }
             _ => {
                 check_degree(items.len(), span)?;
                 self.group.separators.check_list(inside)?;
                 let list = List {
-                    items: items.iter().map(Value::term).collect::<Parsed<_>>()?,
+                    items: items.iter().map(Value::node).collect::<Parsed<_>>()?,
                     counts_from_zero: closer == Some('}'),
                     decimal_comma: self
                         .group
@@ -420,7 +421,7 @@ impl<'s, 'a> Parser<'s, 'a> {
                 };
                 let list = Value::new(Content::List(list.into()), span);
                 match callee {
-                    Some((builtin, name)) => builtin.apply(terms, name, &[list], span)?,
+                    Some((builtin, name)) => builtin.apply(graph, name, &[list], span)?,
                     None => list.content,
                 }
             }
@@ -438,10 +439,10 @@ impl<'s, 'a> Parser<'s, 'a> {
             let value = match operator {
                 Pending::Minus(sign) => Value {
                     integer: right.integer,
-                    ..Value::of(self.scope.terms.negated(right.term()?), sign.to(right.span))
+                    ..Value::of(self.scope.graph.negated(right.node()?), sign.to(right.span))
                 },
                 Pending::Cast(format) => {
-                    Value::of(self.scope.terms.rounded(format, right.term()?)?, right.span)
+                    Value::of(self.scope.graph.rounded(format, right.node()?)?, right.span)
                 }
                 Pending::Ratio => self.combine(Operator::Div, right)?,
                 Pending::Infix(operator) => self.combine(operator, right)?,
@@ -461,16 +462,16 @@ impl<'s, 'a> Parser<'s, 'a> {
                  integer; give one of the numbers a point",
             );
         }
-        let terms = &mut self.scope.terms;
-        let term = match operator {
-            Operator::Pow if terms.is_euler(left.term()?) => {
-                terms.call(Function::Exp, right.term()?)
+        let graph = &mut self.scope.graph;
+        let node = match operator {
+            Operator::Pow if graph.is_euler(left.node()?) => {
+                graph.call(Function::Exp, right.node()?)
             }
-            _ => terms.binary(operator, left.term()?, right.term()?),
+            _ => graph.binary(operator, left.node()?, right.node()?),
         };
         Ok(Value {
             integer,
-            ..Value::of(term, span)
+            ..Value::of(node, span)
         })
     }
 

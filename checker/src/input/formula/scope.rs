@@ -7,16 +7,17 @@ use super::builtin::{self, base_name, plain_function};
 use super::definitions::{Definition, Definitions};
 use super::number::fits_in_bits;
 use super::parser::{Context, parse};
+use super::pieces::{Formula, Piece};
 use super::statement::{self, Target, Type};
 use super::token::{Kind, Token};
 use super::value::{Content, Value};
-use super::{Formula, Piece};
-use crate::input::error::{Fault, Parsed, Span, quoted, suggestion};
-use crate::input::terms::{Term, Terms};
+use crate::input::graph::{Graph, Node};
+use crate::input::span::{Mistake, Parsed, Span};
+use crate::input::wording::{quoted, suggestion};
 use crate::statement::{Function, Literal};
 
 pub struct Scope<'a> {
-    pub terms: Terms,
+    pub graph: Graph,
     /// The claim's own definitions, which win over the shared ones after them.
     definitions: [&'a Definitions<'a>; 2],
     /// Definitions met so far; `None` while one waits for those that it uses.
@@ -43,7 +44,7 @@ impl<'a> Scope<'a> {
         variable: Option<&'a str>,
     ) -> Self {
         Scope {
-            terms: Terms::default(),
+            graph: Graph::default(),
             definitions: [own, shared],
             defined: HashMap::new(),
             assigned: HashMap::new(),
@@ -121,7 +122,7 @@ impl<'a> Scope<'a> {
         match formula {
             Formula::One(piece) => self.run(piece),
             Formula::Array(pieces, span) => {
-                let items: Parsed<_> = pieces.iter().map(|piece| self.run(piece)?.term()).collect();
+                let items: Parsed<_> = pieces.iter().map(|piece| self.run(piece)?.node()).collect();
                 Ok(Value::list(items?, false, *span))
             }
         }
@@ -197,12 +198,12 @@ impl<'a> Scope<'a> {
         }
         self.tokens_read += count.unwrap_or(0);
         let content = match target.declared {
-            Some(declared) => value.map(|term| Ok(stored_as(&mut self.terms, declared, term)))?,
+            Some(declared) => value.map(|node| Ok(stored_as(&mut self.graph, declared, node)))?,
             None => value.content,
         };
         let stored = Value::new(content, value.span);
         Ok(if target.is_array {
-            Value::list(stored.terms(), true, stored.span)
+            Value::list(stored.nodes(), true, stored.span)
         } else {
             stored
         })
@@ -221,18 +222,18 @@ impl<'a> Scope<'a> {
             .variable
             .is_some_and(|known| known.eq_ignore_ascii_case(name));
         // Sollya's `_x_` is the variable, whatever its name.
-        let term = if is_variable || name == "_x_" {
-            self.terms.variable(span)
-        } else if let Some(constant) = builtin::constant(&mut self.terms, name) {
+        let node = if is_variable || name == "_x_" {
+            self.graph.variable(span)
+        } else if let Some(constant) = builtin::constant(&mut self.graph, name) {
             constant
         } else if name.eq_ignore_ascii_case("e") {
             self.used_euler = true;
-            self.terms.euler()
+            self.graph.euler()
         } else {
             self.adopt_variable(name, span)?;
-            self.terms.variable(span)
+            self.graph.variable(span)
         };
-        Ok(Value::of(term, span))
+        Ok(Value::of(node, span))
     }
 
     fn adopt_variable(&mut self, name: &'a str, span: Span) -> Parsed<()> {
@@ -259,14 +260,14 @@ impl<'a> Scope<'a> {
         }
     }
 
-    fn second_variable(&self, first: &str, name: &str, span: Span) -> Fault {
+    fn second_variable(&self, first: &str, name: &str, span: Span) -> Mistake {
         // A bounded search, since every claim of a large file may end here.
         let defined = self
             .definitions
             .iter()
             .flat_map(|definitions| definitions.targets().take(100));
         let hint = suggestion(name, defined.map(|target| target.name).chain(["pi", first]));
-        span.fault(format!(
+        span.mistake(format!(
             "{} is not defined and cannot be a second variable beside {}{hint}",
             quoted(name),
             quoted(first)
@@ -275,19 +276,19 @@ impl<'a> Scope<'a> {
 }
 
 /// A constant rounded to a declared type, without the roundings that cannot change it.
-fn stored_as(terms: &mut Terms, declared: Type, term: Term) -> Term {
-    let size = terms.without_sign(term);
+fn stored_as(graph: &mut Graph, declared: Type, node: Node) -> Node {
+    let size = graph.without_sign(node);
     let is_short = |literal: &_| is_moderate(literal) && fits_in_bits(literal, 24);
-    let unchanged = terms.variable_in(term).is_some()
-        || terms.is_call(Function::Single, size)
-        || terms.as_literal(size).is_some_and(is_short)
-        || declared == Type::Double && terms.is_call(Function::Double, size);
+    let unchanged = graph.variable_in(node).is_some()
+        || graph.is_call(Function::Single, size)
+        || graph.as_literal(size).is_some_and(is_short)
+        || declared == Type::Double && graph.is_call(Function::Double, size);
     match unchanged {
-        true => term,
+        true => node,
         false => declared
             .roundings()
             .iter()
-            .fold(term, |term, &format| terms.call(format, term)),
+            .fold(node, |node, &format| graph.call(format, node)),
     }
 }
 

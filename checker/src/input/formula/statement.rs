@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::parser::Context;
 use super::token::{Kind, Token};
-use crate::input::error::{Parsed, Span, quoted};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::quoted;
 use crate::statement::Function;
 
 /// The floating-point type in a declaration.

@@ -1,45 +1,11 @@
 //! A formula's text as tokens, without its comments.
 
-use std::borrow::Cow;
-
 use super::number::{Number, Scanner};
-use crate::input::error::{Parsed, Span, quoted};
 use crate::input::limits::TOKENS;
+use crate::input::span::{Parsed, Span};
+use crate::input::text::{Text, name_length, starts_name};
+use crate::input::wording::quoted;
 use crate::statement::Operator;
-
-/// A piece of the input and where it stands.
-pub struct Text<'a> {
-    pub text: Cow<'a, str>,
-    pub span: Span,
-    /// A TOML value without quotes.
-    pub unquoted: bool,
-}
-
-impl<'a> Text<'a> {
-    pub fn new(text: &'a str, start: usize) -> Self {
-        Text {
-            text: Cow::Borrowed(text),
-            span: Span::new(start, start + text.len()),
-            unquoted: false,
-        }
-    }
-
-    /// Text that differs from what stands in the file, so that errors mark all of it.
-    pub fn escaped(text: String, span: Span) -> Self {
-        Text {
-            text: Cow::Owned(text),
-            span,
-            unquoted: false,
-        }
-    }
-
-    fn locate(&self, start: usize, end: usize) -> Span {
-        match self.text {
-            Cow::Borrowed(_) => Span::new(self.span.start + start, self.span.start + end),
-            Cow::Owned(_) => self.span,
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -318,18 +284,6 @@ fn unexpected(symbol: char) -> String {
     match symbol.is_ascii_graphic() {
         true => format!("unexpected {shown}{advice}"),
         false => format!("unexpected {shown} (U+{:04X}){advice}", symbol as u32),
-    }
-}
-
-fn starts_name(character: char) -> bool {
-    character.is_alphabetic() || character == '_'
-}
-
-pub fn name_length(text: &str) -> usize {
-    let continues = |next: char| starts_name(next) || matches!(next, '0'..='9' | '₀'..='₉');
-    match text.starts_with(starts_name) {
-        true => text.find(|next| !continues(next)).unwrap_or(text.len()),
-        false => 0,
     }
 }
 

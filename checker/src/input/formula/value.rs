@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::DECIMAL_COMMA;
-use crate::input::error::{Parsed, Span};
-use crate::input::terms::Term;
+use crate::input::graph::Node;
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::DECIMAL_COMMA;
 
 #[derive(Clone)]
 pub struct Value {
@@ -16,12 +16,12 @@ pub struct Value {
 
 #[derive(Clone)]
 pub enum Content {
-    Term(Term),
+    Node(Node),
     List(Rc<List>),
 }
 
 pub struct List {
-    pub items: Vec<Term>,
+    pub items: Vec<Node>,
     /// Written as in C or Rust. Any other list may be Julia's, which counts from 1.
     pub counts_from_zero: bool,
     /// A comma that makes this a list, but may be a decimal comma: `(0,5)`.
@@ -37,11 +37,11 @@ impl Value {
         }
     }
 
-    pub fn of(term: Term, span: Span) -> Value {
-        Value::new(Content::Term(term), span)
+    pub fn of(node: Node, span: Span) -> Value {
+        Value::new(Content::Node(node), span)
     }
 
-    pub fn list(items: Vec<Term>, counts_from_zero: bool, span: Span) -> Value {
+    pub fn list(items: Vec<Node>, counts_from_zero: bool, span: Span) -> Value {
         let list = List {
             items,
             counts_from_zero,
@@ -50,9 +50,9 @@ impl Value {
         Value::new(Content::List(Rc::new(list)), span)
     }
 
-    pub fn term(&self) -> Parsed<Term> {
+    pub fn node(&self) -> Parsed<Node> {
         match self.content {
-            Content::Term(term) => Ok(term),
+            Content::Node(node) => Ok(node),
             Content::List(_) => match self.decimal_comma() {
                 Some(comma) => comma.fail(DECIMAL_COMMA),
                 None => self.span.fail("expected one expression here, not a list"),
@@ -66,23 +66,23 @@ impl Value {
 
     pub fn as_list(&self) -> Option<&List> {
         match &self.content {
-            Content::Term(_) => None,
+            Content::Node(_) => None,
             Content::List(list) => Some(list),
         }
     }
 
     /// The items of a list, or the expression as the only item.
-    pub fn terms(&self) -> Vec<Term> {
+    pub fn nodes(&self) -> Vec<Node> {
         match &self.content {
-            Content::Term(term) => vec![*term],
+            Content::Node(node) => vec![*node],
             Content::List(list) => list.items.clone(),
         }
     }
 
     /// Changes the expression, or each item of the list.
-    pub fn map(&self, mut change: impl FnMut(Term) -> Parsed<Term>) -> Parsed<Content> {
+    pub fn map(&self, mut change: impl FnMut(Node) -> Parsed<Node>) -> Parsed<Content> {
         Ok(match &self.content {
-            Content::Term(term) => Content::Term(change(*term)?),
+            Content::Node(node) => Content::Node(change(*node)?),
             Content::List(list) => {
                 let items: Parsed<_> = list.items.iter().copied().map(change).collect();
                 Value::list(items?, list.counts_from_zero, self.span).content

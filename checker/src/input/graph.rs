@@ -4,13 +4,13 @@
 use dashu::base::BitTest;
 use dashu::integer::IBig;
 
-use super::error::{Parsed, Span};
 use super::limits::CHARACTERS_PER_SYMBOL;
+use super::span::{Parsed, Span};
 use crate::statement::limits::{DEGREE, DEPTH, NODES};
 use crate::statement::{Expr, Function, Literal, Operator};
 
 #[derive(Clone, Copy)]
-pub struct Term(usize);
+pub struct Node(usize);
 
 enum Shape {
     Literal(Literal),
@@ -18,12 +18,12 @@ enum Shape {
     Pi,
     /// Kept apart from `exp(1)` so that `e^x` can become `exp(x)`.
     Euler,
-    Neg(Term),
-    Binary(Operator, Term, Term),
-    Call(Function, Term),
+    Neg(Node),
+    Binary(Operator, Node, Node),
+    Call(Function, Node),
 }
 
-struct Node {
+struct Entry {
     shape: Shape,
     size: usize,
     depth: usize,
@@ -33,35 +33,35 @@ struct Node {
 
 /// The terms of one claim.
 #[derive(Default)]
-pub struct Terms {
-    nodes: Vec<Node>,
+pub struct Graph {
+    entries: Vec<Entry>,
     written_nodes: usize,
     /// What the written-out literals count beyond their nodes, against the file's limit.
     long_literals: usize,
 }
 
-impl Terms {
-    fn add(&mut self, shape: Shape, parts: &[Term]) -> Term {
-        let mut node = Node {
+impl Graph {
+    fn add(&mut self, shape: Shape, parts: &[Node]) -> Node {
+        let mut entry = Entry {
             shape,
             size: 1,
             depth: 1,
             variable: None,
         };
-        for part in parts.iter().map(|part| &self.nodes[part.0]) {
-            node.size = node.size.saturating_add(part.size);
-            node.depth = node.depth.max(part.depth + 1);
-            node.variable = node.variable.or(part.variable);
+        for part in parts.iter().map(|part| &self.entries[part.0]) {
+            entry.size = entry.size.saturating_add(part.size);
+            entry.depth = entry.depth.max(part.depth + 1);
+            entry.variable = entry.variable.or(part.variable);
         }
-        self.nodes.push(node);
-        Term(self.nodes.len() - 1)
+        self.entries.push(entry);
+        Node(self.entries.len() - 1)
     }
 
-    pub fn literal(&mut self, literal: Literal) -> Term {
+    pub fn literal(&mut self, literal: Literal) -> Node {
         self.add(Shape::Literal(literal), &[])
     }
 
-    pub fn integer(&mut self, value: u32) -> Term {
+    pub fn integer(&mut self, value: u32) -> Node {
         self.literal(Literal {
             hexadecimal: false,
             digits: value.into(),
@@ -70,42 +70,42 @@ impl Terms {
         })
     }
 
-    pub fn variable(&mut self, span: Span) -> Term {
-        let term = self.add(Shape::X, &[]);
-        self.nodes[term.0].variable = Some(span);
-        term
+    pub fn variable(&mut self, span: Span) -> Node {
+        let node = self.add(Shape::X, &[]);
+        self.entries[node.0].variable = Some(span);
+        node
     }
 
-    pub fn pi(&mut self) -> Term {
+    pub fn pi(&mut self) -> Node {
         self.add(Shape::Pi, &[])
     }
 
-    pub fn euler(&mut self) -> Term {
+    pub fn euler(&mut self) -> Node {
         let one = self.integer(1);
         self.add(Shape::Euler, &[one])
     }
 
-    pub fn negated(&mut self, inner: Term) -> Term {
+    pub fn negated(&mut self, inner: Node) -> Node {
         self.add(Shape::Neg(inner), &[inner])
     }
 
-    pub fn binary(&mut self, operator: Operator, left: Term, right: Term) -> Term {
+    pub fn binary(&mut self, operator: Operator, left: Node, right: Node) -> Node {
         self.add(Shape::Binary(operator, left, right), &[left, right])
     }
 
-    pub fn call(&mut self, function: Function, argument: Term) -> Term {
+    pub fn call(&mut self, function: Function, argument: Node) -> Node {
         self.add(Shape::Call(function, argument), &[argument])
     }
 
-    pub fn reciprocal(&mut self, term: Term) -> Term {
+    pub fn reciprocal(&mut self, node: Node) -> Node {
         let one = self.integer(1);
-        self.binary(Operator::Div, one, term)
+        self.binary(Operator::Div, one, node)
     }
 
     /// `double(term)` or `single(term)`, which only a constant can be.
-    pub fn rounded(&mut self, format: Function, term: Term) -> Parsed<Term> {
-        match self.variable_in(term) {
-            None => Ok(self.call(format, term)),
+    pub fn rounded(&mut self, format: Function, node: Node) -> Parsed<Node> {
+        match self.variable_in(node) {
+            None => Ok(self.call(format, node)),
             Some(span) => span.fail(format!(
                 "`{}` rounds a constant, but its argument holds the variable",
                 format.name()
@@ -114,7 +114,7 @@ impl Terms {
     }
 
     /// c0 + x*(c1 + x*(...)), without the additions of a literal 0.
-    pub fn horner(&mut self, coefficients: &[Term], x: Term, span: Span) -> Parsed<Term> {
+    pub fn horner(&mut self, coefficients: &[Node], x: Node, span: Span) -> Parsed<Node> {
         let Some((&last, lower)) = coefficients.split_last() else {
             return span.fail("the list of coefficients is empty");
         };
@@ -129,45 +129,45 @@ impl Terms {
         Ok(sum)
     }
 
-    pub fn is_zero(&self, term: Term) -> bool {
-        self.as_literal(term)
+    pub fn is_zero(&self, node: Node) -> bool {
+        self.as_literal(node)
             .is_some_and(|literal| literal.digits == IBig::ZERO)
     }
 
-    pub fn is_variable(&self, term: Term) -> bool {
-        matches!(self.nodes[term.0].shape, Shape::X)
+    pub fn is_variable(&self, node: Node) -> bool {
+        matches!(self.entries[node.0].shape, Shape::X)
     }
 
-    pub fn is_euler(&self, term: Term) -> bool {
-        matches!(self.nodes[term.0].shape, Shape::Euler)
+    pub fn is_euler(&self, node: Node) -> bool {
+        matches!(self.entries[node.0].shape, Shape::Euler)
     }
 
-    pub fn as_literal(&self, term: Term) -> Option<&Literal> {
-        match &self.nodes[term.0].shape {
+    pub fn as_literal(&self, node: Node) -> Option<&Literal> {
+        match &self.entries[node.0].shape {
             Shape::Literal(literal) => Some(literal),
             _ => None,
         }
     }
 
-    pub fn without_sign(&self, term: Term) -> Term {
-        match self.nodes[term.0].shape {
+    pub fn without_sign(&self, node: Node) -> Node {
+        match self.entries[node.0].shape {
             Shape::Neg(inner) => inner,
-            _ => term,
+            _ => node,
         }
     }
 
-    pub fn is_call(&self, function: Function, term: Term) -> bool {
-        matches!(self.nodes[term.0].shape, Shape::Call(called, _) if called == function)
+    pub fn is_call(&self, function: Function, node: Node) -> bool {
+        matches!(self.entries[node.0].shape, Shape::Call(called, _) if called == function)
     }
 
-    pub fn variable_in(&self, term: Term) -> Option<Span> {
-        self.nodes[term.0].variable
+    pub fn variable_in(&self, node: Node) -> Option<Span> {
+        self.entries[node.0].variable
     }
 
     /// `role` completes the message: "a coefficient".
-    pub fn constant(&self, term: Term, role: &str) -> Parsed<Term> {
-        match self.variable_in(term) {
-            None => Ok(term),
+    pub fn constant(&self, node: Node, role: &str) -> Parsed<Node> {
+        match self.variable_in(node) {
+            None => Ok(node),
             Some(span) => span.fail(format!(
                 "{role} must be a constant, but it holds the variable"
             )),
@@ -176,34 +176,34 @@ impl Terms {
 
     /// Stops a text that builds far more than any claim can use.
     pub fn check_growth(&self, span: Span) -> Parsed<()> {
-        match self.nodes.len() > 4 * NODES {
+        match self.entries.len() > 4 * NODES {
             true => too_large(span),
             false => Ok(()),
         }
     }
 
     /// The term as a tree, if the claim has room for it.
-    pub fn write_out(&mut self, term: Term, span: Span) -> Parsed<Expr> {
-        let node = &self.nodes[term.0];
-        if node.size > NODES - self.written_nodes {
+    pub fn write_out(&mut self, node: Node, span: Span) -> Parsed<Expr> {
+        let entry = &self.entries[node.0];
+        if entry.size > NODES - self.written_nodes {
             return too_large(span);
         }
-        if node.depth > DEPTH {
+        if entry.depth > DEPTH {
             return too_deep(span);
         }
-        self.written_nodes += node.size;
-        Ok(*tree(&self.nodes, term, &mut self.long_literals))
+        self.written_nodes += entry.size;
+        Ok(*tree(&self.entries, node, &mut self.long_literals))
     }
 
     /// What this claim has cost, in the unit of the file's limit.
     pub fn symbols(&self) -> usize {
-        self.nodes.len().max(self.written_nodes) + self.long_literals
+        self.entries.len().max(self.written_nodes) + self.long_literals
     }
 }
 
-fn tree(nodes: &[Node], term: Term, long_literals: &mut usize) -> Box<Expr> {
-    let mut part = |term| tree(nodes, term, long_literals);
-    Box::new(match nodes[term.0].shape {
+fn tree(entries: &[Entry], node: Node, long_literals: &mut usize) -> Box<Expr> {
+    let mut part = |node| tree(entries, node, long_literals);
+    Box::new(match entries[node.0].shape {
         Shape::X => Expr::X,
         Shape::Pi => Expr::Pi,
         Shape::Euler => Expr::call(Function::Exp, Expr::integer(1)),

@@ -1,0 +1,87 @@
+//! A formula as tokens: one text, or one for each item of a TOML array.
+
+use super::ambiguity::Separators;
+use super::parser::Context;
+use super::statement;
+use super::token::{self, Token};
+use crate::input::graph::check_degree;
+use crate::input::limits::CHARACTERS_PER_SYMBOL;
+use crate::input::span::{Parsed, Span};
+use crate::input::text::Text;
+
+/// Tokens whose names are not looked up yet.
+pub enum Formula<'a> {
+    One(Piece<'a>),
+    /// A TOML array, with one text for each item.
+    Array(Vec<Piece<'a>>, Span),
+}
+
+/// The tokens of one text.
+pub struct Piece<'a> {
+    pub tokens: Vec<Token<'a>>,
+    pub context: Context,
+    pub span: Span,
+}
+
+impl<'a> Piece<'a> {
+    fn new(text: &'a Text) -> Parsed<Self> {
+        let tokens = token::tokenize(text)?;
+        Ok(Piece {
+            context: statement::context(&tokens),
+            tokens,
+            span: text.span,
+        })
+    }
+}
+
+impl<'a> Formula<'a> {
+    pub fn new(text: &'a Text) -> Parsed<Self> {
+        Ok(Formula::One(Piece::new(text)?))
+    }
+
+    pub fn array(
+        items: impl ExactSizeIterator<Item = Parsed<&'a Text<'a>>>,
+        span: Span,
+    ) -> Parsed<Self> {
+        check_degree(items.len(), span)?;
+        let mut pieces: Vec<Piece> = Vec::with_capacity(items.len());
+        let (mut separators, mut count) = (Separators::default(), 0);
+        for item in items {
+            let item = item?;
+            let mut piece = Piece::new(item)?;
+            piece.context.unquoted_item = item.unquoted;
+            count += piece.tokens.len();
+            token::check_count(count, span)?;
+            let before = pieces.last().and_then(|before| before.tokens.last());
+            if let (Some(before), Some(after)) = (before, piece.tokens.first()) {
+                separators.note_gap(before, after);
+            }
+            pieces.push(piece);
+        }
+        separators.check_list(pieces.iter().flat_map(|piece| &piece.tokens))?;
+        Ok(Formula::Array(pieces, span))
+    }
+
+    /// Lets `1, 2` stand for `[1, 2]`.
+    pub fn with_bare_list(mut self) -> Self {
+        if let Formula::One(piece) = &mut self {
+            piece.context.bare_list = true;
+        }
+        self
+    }
+
+    pub fn pieces(&self) -> &[Piece<'a>] {
+        match self {
+            Formula::One(piece) => std::slice::from_ref(piece),
+            Formula::Array(pieces, _) => pieces,
+        }
+    }
+
+    /// What reading it costs, in the unit of the file's limit.
+    pub fn symbols(&self) -> usize {
+        let cost = |piece: &Piece| {
+            piece.tokens.len() + (piece.span.end - piece.span.start) / CHARACTERS_PER_SYMBOL
+        };
+        self.pieces().iter().map(cost).sum()
+    }
+}
