@@ -33,8 +33,24 @@ impl Claim {
         interval: &str,
         bound: &str,
     ) -> Result<Claim, InputError> {
-        let coefficients: Vec<f64> = coefficients.iter().map(|&value| value.into()).collect();
-        input::claim_from_numbers(function, &coefficients, interval, bound)
+        let spelt = |&value: &T| input::spell_double(value.into());
+        let list = coefficients
+            .iter()
+            .map(spelt)
+            .collect::<Vec<_>>()
+            .join(", ");
+        let keys = [
+            ("function", function),
+            ("coefficients", &format!("[{list}]")),
+            ("interval", interval),
+            ("bound", bound),
+        ];
+        let given = |(key, text): (&str, &str)| input::Given {
+            origin: key.into(),
+            key: key.into(),
+            setting: input::Setting::Text(text.into()),
+        };
+        input::read_keys(&keys.map(given), std::path::Path::new("")).claim
     }
 
     /// The same claim about the relative error, (approximation - function)/function.

@@ -6,10 +6,10 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use clap_complete::Shell;
 
+use super::inline::InlineClaim;
 use crate::statement::limits::ACCURACY_BITS;
 
 const MAX_JOBS: i64 = 1024;
-const INLINE_HEADING: &str = "A claim without a file";
 
 const OVERVIEW: &str = "\
 Examples:
@@ -148,36 +148,6 @@ pub struct DecideOptions {
     pub batch: BatchOptions,
     #[command(flatten)]
     pub inline: InlineClaim,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = INLINE_HEADING)]
-#[group(requires_all = ["function", "approximation", "interval"])]
-pub struct InlineClaim {
-    /// The function, such as 'exp(x) - 1'
-    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
-    pub function: Option<String>,
-    /// The approximation: an expression, or a list of coefficients
-    #[arg(short = 'p', long, value_name = "EXPR", allow_hyphen_values = true)]
-    pub approximation: Option<String>,
-    /// The closed interval, such as '[-1/8, 1/8]'
-    #[arg(short, long, value_name = "[A, B]", allow_hyphen_values = true)]
-    pub interval: Option<String>,
-    /// The bound on |error|, or a signed range '[LOW, HIGH]'
-    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
-    pub bound: Option<String>,
-    /// The error is (p - f)/f, not p - f
-    #[arg(long)]
-    pub relative: bool,
-    /// Round each coefficient of the list to nearest first, as a compiler does
-    #[arg(long, value_name = "FORMAT", value_parser = ["binary64", "binary32"])]
-    pub round: Option<String>,
-    /// The list of coefficients starts with the highest degree
-    #[arg(long)]
-    pub highest_first: bool,
-    /// Name a formula for use in the others, such as 't = x*x'; may be repeated
-    #[arg(long, value_name = "NAME = EXPR")]
-    pub define: Vec<String>,
 }
 
 #[derive(Args)]

@@ -8,6 +8,7 @@ mod destination;
 mod exit;
 mod export;
 mod file_kind;
+mod inline;
 mod report;
 mod results;
 mod show;

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::args::InlineClaim;
 use super::exit::Failure;
 use super::file_kind::{FileKind, classify};
+use super::inline::InlineClaim;
 use super::terminal::{counted, printable, tell};
 use crate::archive::Selection;
-use crate::input::{self, FILE_BYTES, InputError};
+use crate::input::{self, FILE_BYTES, InputError, Provenance};
 use crate::statement::Claim;
 
 const MOST_SKIPPED_NAMES: usize = 5;
@@ -35,6 +35,7 @@ enum Origin<'a> {
 pub struct Item {
     pub label: Option<String>,
     pub claim: Result<Claim, Unreadable>,
+    pub provenance: Provenance,
 }
 
 pub enum Unreadable {
@@ -53,8 +54,21 @@ impl Unreadable {
 
 impl Item {
     pub fn unreadable(reason: String) -> Item {
-        let claim = Err(Unreadable::Source(reason));
-        Item { label: None, claim }
+        Item {
+            label: None,
+            claim: Err(Unreadable::Source(reason)),
+            provenance: Provenance::default(),
+        }
+    }
+}
+
+impl From<input::Entry> for Item {
+    fn from(entry: input::Entry) -> Item {
+        Item {
+            label: entry.label,
+            claim: entry.claim.map_err(Unreadable::Text),
+            provenance: entry.provenance,
+        }
     }
 }
 
@@ -80,18 +94,16 @@ impl Source<'_> {
         let bytes = match &self.origin {
             Origin::File(path) | Origin::Stream(path) => File::open(path).and_then(read_to_limit),
             Origin::StandardInput => read_to_limit(io::stdin()),
-            Origin::Options(options) => return vec![item_from(options)],
+            Origin::Options(options) => {
+                return vec![input::read_keys(&options.keys(), Path::new("")).into()];
+            }
             Origin::Unusable(reason) => return vec![Item::unreadable(reason.clone())],
         };
         let entries = match bytes {
             Ok(bytes) => input::read_claims(&printable(&self.name), &bytes),
             Err(error) => return vec![Item::unreadable(cannot_read(error))],
         };
-        let item = |entry: input::Entry| Item {
-            label: entry.label,
-            claim: entry.claim.map_err(Unreadable::Text),
-        };
-        entries.into_iter().map(item).collect()
+        entries.into_iter().map(Item::from).collect()
     }
 }
 
@@ -104,21 +116,6 @@ fn read_to_limit(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(4096);
     reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-fn item_from(options: &InlineClaim) -> Item {
-    let claim = input::claim_from_options(&input::Options {
-        function: options.function.as_deref().unwrap_or_default(),
-        approximation: options.approximation.as_deref().unwrap_or_default(),
-        interval: options.interval.as_deref().unwrap_or_default(),
-        bound: options.bound.as_deref(),
-        relative: options.relative,
-        round: options.round.as_deref(),
-        highest_first: options.highest_first,
-        define: &options.define,
-    });
-    let claim = claim.map_err(Unreadable::Text);
-    Item { label: None, claim }
 }
 
 /// The sources of one call, in input order.

@@ -3,6 +3,7 @@
 use super::assemble::Draft;
 use super::entries::{Entries, Reading};
 use super::fields::{Fields, Key, text};
+use super::provenance::Provenance;
 use super::span::{Parsed, Span};
 use super::text::name_length;
 use super::toml::{self, Field, Section, Value};
@@ -72,15 +73,17 @@ pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
     Ok(())
 }
 
-fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
+pub fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
     let mut symbols = 0;
+    let mut provenance = Provenance::default();
     let claim = gathered
-        .and_then(|()| check_source(draft))
+        .and_then(|()| source(draft).map(|source| provenance.source = source))
         .and_then(|()| draft.assemble(&mut symbols));
     Reading {
         span: draft.span,
         name: None,
         claim,
+        provenance,
         symbols,
     }
 }
@@ -144,7 +147,7 @@ fn inline_tables<'a>(value: &'a Value<'a>) -> Parsed<Vec<Table<'a>>> {
 }
 
 /// The source is free text, and no part of the claim.
-fn check_source(draft: &Draft) -> Parsed<()> {
-    let field = draft.get(Key::Source);
-    field.map_or(Ok(()), |field| text(&field.value).map(drop))
+fn source(draft: &Draft) -> Parsed<Option<String>> {
+    let written = draft.get(Key::Source).map(|field| text(&field.value));
+    Ok(written.transpose()?.map(|written| written.text.to_string()))
 }

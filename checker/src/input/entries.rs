@@ -4,6 +4,7 @@ use super::document::Document;
 use super::error::InputError;
 use super::labels::Labels;
 use super::limits::{CLAIMS, FILE_SYMBOLS};
+use super::provenance::Provenance;
 use super::span::{Parsed, Span};
 use super::text::Text;
 use crate::statement::Claim;
@@ -14,6 +15,7 @@ pub struct Entry {
     /// Only in a file of several claims: unique there even ignoring case, and safe in a file name.
     pub label: Option<String>,
     pub claim: Result<Claim, InputError>,
+    pub provenance: Provenance,
 }
 
 /// What a format's reader makes of one claim.
@@ -22,6 +24,7 @@ pub struct Reading<'a> {
     pub span: Span,
     pub name: Option<&'a Text<'a>>,
     pub claim: Parsed<Claim>,
+    pub provenance: Provenance,
     /// What reading it cost, against the file's limit.
     pub symbols: usize,
 }
@@ -71,6 +74,7 @@ impl<'a> Entries<'a> {
         self.entries.push(Entry {
             label: Some(label),
             claim,
+            provenance: reading.provenance,
         });
         Ok(())
     }

@@ -39,6 +39,21 @@ impl InputError {
         }
     }
 
+    /// The claim file or source file that is at fault, or the key if the claim has no file.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line and the column in characters, both counted from 1.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    /// What is wrong, without the place. Its wording may change.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     pub(crate) fn column(&self) -> usize {
         self.place.as_ref().map_or(0, |place| place.column)
     }

@@ -14,6 +14,7 @@ mod graph;
 mod labels;
 mod limits;
 mod options;
+mod provenance;
 mod span;
 mod text;
 mod toml;
@@ -23,7 +24,8 @@ pub use doubles::with_decimals_as_doubles;
 pub use entries::Entry;
 pub use error::InputError;
 pub use limits::FILE_BYTES;
-pub use options::{Options, claim_from_numbers, claim_from_options};
+pub use options::{Given, Setting, read_keys, spell_double};
+pub use provenance::Provenance;
 
 use crate::statement::Claim;
 use dandelion::{record, second_phase};
@@ -38,6 +40,7 @@ pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
         vec![Entry {
             label: None,
             claim: Err(error),
+            provenance: Provenance::default(),
         }]
     })
 }

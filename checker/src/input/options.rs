@@ -1,89 +1,58 @@
-//! A claim given in separate pieces of text, as on the command line.
+//! A claim given key by key, as on the command line or by a program.
+
+use std::ops::Range;
+use std::path::Path;
 
 use super::assemble::Draft;
+use super::claim_file::reading;
 use super::document::Document;
-use super::error::InputError;
-use super::fields::{Fields, Key};
+use super::entries::Entry;
+use super::fields::Fields;
 use super::formula::exact_double;
 use super::span::Span;
 use super::text::Text;
 use super::toml::{Field, Value};
-use crate::statement::Claim;
 
-/// The options that state a claim. Each means what the key of the same name means in a file.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options<'a> {
-    pub function: &'a str,
-    /// An expression, or a list of coefficients in brackets or braces.
-    pub approximation: &'a str,
-    pub interval: &'a str,
-    /// A magnitude, or a signed range in brackets.
-    pub bound: Option<&'a str>,
-    pub relative: bool,
-    /// `binary64` or `binary32`.
-    pub round: Option<&'a str>,
-    pub highest_first: bool,
-    /// Each holds one or more `name = formula`.
-    pub define: &'a [String],
+/// What a key holds. It means what the same TOML would in a claim file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Text(String),
+    List(Vec<Setting>),
+    Table(Vec<(String, Setting)>),
 }
 
-/// An error names the option as its file: `--function:1:5: ...`.
-pub fn claim_from_options(options: &Options) -> Result<Claim, InputError> {
-    let given = [
-        (Key::Function, Some(options.function)),
-        (Key::Approximation, Some(options.approximation)),
-        (Key::Interval, Some(options.interval)),
-        (Key::Bound, options.bound),
-        (Key::Error, options.relative.then_some("relative")),
-        (Key::Round, options.round),
-        (Key::Order, options.highest_first.then_some("highest-first")),
-    ];
-    let given = given
-        .into_iter()
-        .filter_map(|(key, text)| Some((key, text?)));
-    let definitions = options
-        .define
-        .iter()
-        .map(|text| (Key::Define, text.as_str()));
-    let pieces: Vec<_> = given.chain(definitions).collect();
-    claim_from_pieces(&pieces, "--")
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Given {
+    /// An error names this as its file: `--function:1:5: ...`.
+    pub origin: String,
+    pub key: String,
+    pub setting: Setting,
 }
 
-/// A claim about the polynomial that has exactly these coefficients, constant term first.
-pub fn claim_from_numbers(
-    function: &str,
-    coefficients: &[f64],
-    interval: &str,
-    bound: &str,
-) -> Result<Claim, InputError> {
-    let spelling = |&value: &f64| match exact_double(value) {
+/// A formula for exactly this number. One that is not finite is left for the reader to judge.
+pub fn spell_double(value: f64) -> String {
+    match exact_double(value) {
         Some((true, size)) => format!("-{size}"),
         Some((false, size)) => size.to_string(),
         None => value.to_string(),
-    };
-    let spellings: Vec<String> = coefficients.iter().map(spelling).collect();
-    let pieces = [
-        (Key::Function, function),
-        (Key::Coefficients, &format!("[{}]", spellings.join(", "))),
-        (Key::Interval, interval),
-        (Key::Bound, bound),
-    ];
-    claim_from_pieces(&pieces, "")
+    }
 }
 
-/// An error's file is the key of its piece, after `prefix`.
-fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, InputError> {
-    // The pieces are placed one after another, so that a mistake's place tells its piece.
-    let mut start = 0;
-    let place = |&(key, text): &(Key, _)| {
-        let field = Field {
-            key: Text::escaped(key.name().into(), Span::new(start, start)),
-            value: Value::Text(Text::new(text, start)),
-        };
-        start = field.value.span().end + 1;
-        field
-    };
-    let fields: Vec<Field> = pieces.iter().map(place).collect();
+/// Source files are looked for from `_folder`.
+pub fn read_keys(keys: &[Given], _folder: &Path) -> Entry {
+    // The settings are written one after another, so that the place of an error tells its key.
+    // The first line stands for the claim as a whole.
+    let (mut page, mut lines) = (String::from("\n"), Vec::<Range<usize>>::new());
+    let mut fields = Vec::new();
+    for given in keys {
+        let start = page.len();
+        fields.push(Field {
+            key: Text::escaped(given.key.clone(), Span::new(start, start)),
+            value: lay_out(&given.setting, &mut page),
+        });
+        lines.push(start..page.len());
+        page.push('\n');
+    }
     let mut own = Fields::default();
     let gathered = fields.iter().try_for_each(|field| own.add(field));
     let draft = Draft {
@@ -91,13 +60,64 @@ fn claim_from_pieces(pieces: &[(Key, &str)], prefix: &str) -> Result<Claim, Inpu
         shared: &Fields::default(),
         span: Span::default(),
     };
-    gathered
-        .and_then(|()| draft.assemble(&mut 0))
-        .map_err(|mut mistake| {
-            let index =
-                fields.partition_point(|field| field.key.span.start <= mistake.span.start) - 1;
-            let ((key, text), start) = (pieces[index], fields[index].key.span.start);
-            mistake.span = Span::new(mistake.span.start - start, mistake.span.end - start);
-            Document::new(&format!("{prefix}{}", key.name()), text).locate(mistake)
-        })
+    let reading = reading(&draft, gathered);
+    let claim = reading.claim.map_err(|mut problem| {
+        let after = lines.partition_point(|line| line.start <= problem.span.start);
+        let (origin, line) = match after.checked_sub(1) {
+            Some(index) => (&*keys[index].origin, lines[index].clone()),
+            None => ("claim", 0..0),
+        };
+        problem.span = Span::new(
+            problem.span.start - line.start,
+            problem.span.end - line.start,
+        );
+        Document::new(origin, &page[line]).locate(problem)
+    });
+    Entry {
+        label: None,
+        claim,
+        provenance: reading.provenance,
+    }
+}
+
+fn lay_out<'a>(setting: &'a Setting, page: &mut String) -> Value<'a> {
+    let start = page.len();
+    let word = |text: &'a str, page: &mut String| {
+        page.push_str(text);
+        Text::new(text, page.len() - text.len())
+    };
+    match setting {
+        Setting::Text(text) => Value::Text(word(text, page)),
+        Setting::List(items) => {
+            let items = enclosed(['[', ']'], items, page, lay_out);
+            Value::Array(items, Span::new(start, page.len()))
+        }
+        Setting::Table(entries) => {
+            let fields = enclosed(['{', '}'], entries, page, |(key, setting), page| {
+                let key = word(key, page);
+                page.push_str(" = ");
+                let value = lay_out(setting, page);
+                Field { key, value }
+            });
+            Value::Table(fields, Span::new(start, page.len()))
+        }
+    }
+}
+
+fn enclosed<'a, T, R>(
+    [opener, closer]: [char; 2],
+    items: &'a [T],
+    page: &mut String,
+    mut lay_out: impl FnMut(&'a T, &mut String) -> R,
+) -> Vec<R> {
+    page.push(opener);
+    let mut placed = Vec::with_capacity(items.len());
+    for item in items {
+        if !placed.is_empty() {
+            page.push_str(", ");
+        }
+        placed.push(lay_out(item, page));
+    }
+    page.push(closer);
+    placed
 }

@@ -45,6 +45,7 @@ pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
             let claim = certificate(&mut reader, span);
             let symbols = reader.graph.symbols();
             entries.add(Reading {
+                provenance: Default::default(),
                 span,
                 name: name.take().as_ref(),
                 claim,

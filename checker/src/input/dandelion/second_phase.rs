@@ -25,6 +25,7 @@ pub fn is_second_phase(text: &str) -> bool {
 
 pub fn read(text: &str, entries: &mut Entries) -> Parsed<()> {
     entries.add(Reading {
+        provenance: Default::default(),
         span: Span::default(),
         name: None,
         claim: claim(&mut Words::new(text)?),

@@ -3,13 +3,15 @@
 mod dandelion;
 mod diagnostics;
 mod files;
+mod flags;
 mod formulas;
 mod library;
 mod limits;
 mod properties;
 
-use super::{Entry, InputError, Options, claim_from_options, read_claims};
+use super::{Entry, InputError, read_claims};
 use crate::statement::{Bound, Claim};
+use flags::{Options, claim_from_options};
 
 /// A claim on one line: function, approximation, interval, kind of error and bound.
 fn summary(Claim { problem, bound }: &Claim) -> String {
