@@ -92,10 +92,10 @@ pub(super) fn stem_in(name: &str) -> &str {
         .unwrap_or(name)
 }
 
-/// The claim file under `root` that the trace `name` belongs to. A file that cannot be looked at
+/// The claim file under `top` that the trace `name` belongs to. A file that cannot be looked at
 /// counts as present, so that no trace is dropped on a doubt.
-pub fn claim_file_of(root: &Path, name: &str) -> Option<PathBuf> {
-    let stem = root.join(stem_in(name));
+pub fn claim_file_of(top: &Path, name: &str) -> Option<PathBuf> {
+    let stem = top.join(stem_in(name));
     [suffixed(&stem, ".toml"), stem]
         .into_iter()
         .find(|file| file.try_exists().unwrap_or(true) && !file.is_dir())

@@ -8,12 +8,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use fs4::{FileExt, TryLockError};
 
+use super::claim_folders::ClaimFolders;
 use super::files::{PARTIAL_SUFFIX, write_by_way_of};
 use super::manifest::{MANIFEST_NAME, Manifest};
 use super::names::{Stem, claim_file_of, is_inline, slashed, stem_in};
-use super::roots::{Roots, Selection};
+use super::selection::Selection;
 
-/// Holds the lock, the record of roots and partial files. None of it is evidence.
+/// Holds the lock, the record of the claims' folders and partial files. None of it is evidence.
 const WORK_FOLDER: &str = ".pappus";
 const RECORD_NAME: &str = "claim-folders";
 const UNLISTABLE: &str = "a manifest cannot list a name that has a control character or a \
@@ -24,7 +25,7 @@ pub struct OpenArchive {
     work_folder: PathBuf,
     is_new: bool,
     selection: Selection,
-    roots: Roots,
+    claim_folders: ClaimFolders,
     manifest: Mutex<Manifest>,
     /// Released when the process ends, however it ends.
     _lock: File,
@@ -51,13 +52,14 @@ impl OpenArchive {
         })?;
         let manifest = manifest.unwrap_or_default();
         let (record, absolute) = (work_folder.join(RECORD_NAME), selection.absolute(folder));
-        let roots = Roots::recall(&record, &absolute, &manifest, &selection).map_err(unusable)?;
+        let claim_folders =
+            ClaimFolders::recall(&record, &absolute, &manifest, &selection).map_err(unusable)?;
         Ok(OpenArchive {
             folder: folder.to_owned(),
             work_folder,
             is_new,
             selection,
-            roots,
+            claim_folders,
             manifest: Mutex::new(manifest),
             _lock: lock,
         })
@@ -72,7 +74,7 @@ impl OpenArchive {
         let mut stems = Vec::with_capacity(files.len());
         for file in files {
             let absolute = self.selection.absolute(file);
-            let stem = Stem::of(self.roots.mirrored(&absolute));
+            let stem = Stem::of(self.claim_folders.mirrored(&absolute));
             let name = slashed(&stem.trace(None));
             let key = folded(&name);
             let listed_as = listed.get(&key).copied();
@@ -94,22 +96,24 @@ impl OpenArchive {
                 None => Ok(Stem(self.folder.join(stem.0))),
             });
         }
-        let record = self.roots.to_record(&self.selection.absolute(&self.folder));
+        let record = self
+            .claim_folders
+            .to_record(&self.selection.absolute(&self.folder));
         self.update(&self.work_folder.join(RECORD_NAME), &record)?;
         Ok(stems)
     }
 
     /// Another claim file than `file` that the trace `name` could belong to.
     fn rival(&self, file: &Path, name: &str) -> Option<PathBuf> {
-        let mut owners = self.roots.owners(name);
+        let mut owners = self.claim_folders.owners(name);
         owners.find(|owner| !is_same_file(owner, file))
     }
 
-    /// A listed trace may be that of a claim under another root, and an unlisted one that of a
+    /// A listed trace may be that of a claim under another folder, and an unlisted one that of a
     /// claim which lies beside it.
     fn require_no_namesake(&self, file: &Path, name: &str, is_listed: bool) -> Result<(), String> {
         let namesake = match is_listed {
-            true if self.roots.are_several() => self.rival(file, name),
+            true if self.claim_folders.are_several() => self.rival(file, name),
             false if !self.is_new => {
                 claim_file_of(&self.folder, name).filter(|beside| !is_same_file(beside, file))
             }
@@ -171,14 +175,14 @@ impl OpenArchive {
 
     /// The listed traces whose claim file has left the folders that were checked.
     pub(super) fn orphans(&self, checked: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
-        // A root that is missing may be merely out of reach, and its claims with it.
-        let can_tell = self.roots.all_exist();
+        // A folder that is missing may be merely out of reach, and its claims with it.
+        let can_tell = self.claim_folders.all_exist();
         let manifest = self.manifest();
         let names = manifest.names().filter(|name| {
             !is_inline(name)
                 && !checked(&self.folder.join(stem_in(name)))
-                && self.roots.would_have_met(name, &self.selection)
-                && self.roots.owners(name).next().is_none()
+                && self.claim_folders.would_have_met(name, &self.selection)
+                && self.claim_folders.owners(name).next().is_none()
         });
         let traces = names.map(|name| self.folder.join(name));
         traces.filter(|trace| can_tell || !trace.exists()).collect()

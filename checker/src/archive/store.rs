@@ -5,10 +5,11 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use super::files::{read_trace, write_atomically};
 use super::names::{Stem, inline_name, labelled_name, require_own_names};
 use super::open::OpenArchive;
 use super::portable::obstacle;
-use super::{Relation, read_trace, relation, write_atomically};
+use super::relation::{Relation, relation};
 use crate::outcome::Evidence;
 use crate::statement::Claim;
 use crate::trace::Trace;

@@ -12,6 +12,7 @@ use super::sources::{Item, Source, Sources, Unreadable};
 use super::terminal::{self, Palette};
 use crate::archive::{OpenArchive, Stem, Store};
 use crate::input::with_decimals_as_doubles;
+use crate::numeric::decimal::Decimal;
 use crate::outcome::{Evidence, Outcome, Verdict};
 use crate::search::{Goal, decide};
 use crate::statement::Claim;
@@ -177,6 +178,7 @@ impl<'a> Run<'a> {
             seconds: 0.0,
             replay_seconds: evidence.map(|found| found.replay_time.as_secs_f64()),
             trace_bytes: evidence.map(|found| found.bytes.len()),
+            located_in: task.item.claim.as_ref().err().and_then(Unreadable::file),
             detail: None,
         };
         if let Some(store) = self.store {
@@ -250,7 +252,7 @@ fn remark_on_doubles(
         Goal::Bound { bits } => {
             let bits = bits.min(COMPARED_BITS);
             let rounded = guarded_decide(&rounded, Goal::Bound { bits }, deadline);
-            let size = |text: &Option<String>| text.as_ref()?.parse::<f64>().ok();
+            let size = |text: &Option<String>| Some(Decimal::parse(text.as_ref()?)?.value());
             let are_apart = size(&rounded.upper)? < size(&exact.lower)?
                 || size(&exact.upper)? < size(&rounded.lower)?;
             let upper = rounded.upper.filter(|_| are_apart)?;

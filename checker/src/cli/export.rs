@@ -5,7 +5,7 @@ use std::path::Path;
 use super::args::ExportOptions;
 use super::destination::Destination;
 use super::exit::{Exit, Failure};
-use super::show::Replayed;
+use super::replayed::Replayed;
 use super::terminal::tell;
 use crate::coq;
 

@@ -3,12 +3,13 @@
 mod args;
 mod batch;
 mod decide;
-mod decimal;
 mod destination;
 mod exit;
 mod export;
+mod figure;
 mod file_kind;
 mod inline;
+mod replayed;
 mod report;
 mod results;
 mod show;
@@ -25,10 +26,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::search::Goal;
 use args::{Arguments, Command};
+use batch::STACK_BYTES;
 use exit::{Exit, Failure};
-
-/// Expressions are handled by recursion, up to a thousand levels deep.
-const STACK_BYTES: usize = 32 << 20;
 
 /// Runs the command that the process's arguments name.
 pub fn run_command_line() -> ExitCode {

@@ -8,7 +8,7 @@ use super::args::ReportOptions;
 use super::batch::Workers;
 use super::destination::Destination;
 use super::exit::{Exit, Failure};
-use super::show::Replayed;
+use super::replayed::Replayed;
 use super::terminal::{self, printable, printable_path};
 use crate::archive::{MANIFEST_NAME, Manifest, list_traces, read_trace};
 use crate::report::{self, Entry};
@@ -25,7 +25,7 @@ enum Expectation {
     /// The manifest lists this hash.
     Hash(String),
     /// The status, and why it is not even worth replaying.
-    Fault(&'static str, String),
+    Defect(&'static str, String),
 }
 
 pub fn run(options: &ReportOptions) -> Result<Exit, Failure> {
@@ -75,7 +75,7 @@ fn plot_alone(paths: &[PathBuf]) -> Result<String, String> {
 /// The trace itself, or the traces that a folder holds or its manifest lists.
 fn candidates(operand: &Path) -> Vec<Candidate> {
     let candidate = |path: PathBuf, expectation| Candidate { path, expectation };
-    let fault = |path, status, reason| candidate(path, Expectation::Fault(status, reason));
+    let defect = |path, status, reason| candidate(path, Expectation::Defect(status, reason));
     if !operand.is_dir() {
         return vec![candidate(operand.into(), Expectation::Nothing)];
     }
@@ -83,12 +83,12 @@ fn candidates(operand: &Path) -> Vec<Candidate> {
         Ok(traces) => traces.into_iter().collect(),
         Err(error) => {
             let reason = format!("cannot list it: {error}");
-            return vec![fault(operand.into(), "error", reason)];
+            return vec![defect(operand.into(), "error", reason)];
         }
     };
     let mut found = Vec::new();
     let manifest = Manifest::read(operand).unwrap_or_else(|reason| {
-        found.push(fault(operand.join(MANIFEST_NAME), "damaged", reason));
+        found.push(defect(operand.join(MANIFEST_NAME), "damaged", reason));
         None
     });
     for name in manifest.iter().flat_map(Manifest::names) {
@@ -96,13 +96,13 @@ fn candidates(operand: &Path) -> Vec<Candidate> {
         traces.entry(name.into()).or_insert(path);
     }
     if traces.is_empty() {
-        found.push(fault(operand.into(), "error", "it holds no trace".into()));
+        found.push(defect(operand.into(), "error", "it holds no trace".into()));
     }
     for (name, path) in traces {
         found.push(match manifest.as_ref().map(|m| m.sha256_of(&name)) {
             None => candidate(path, Expectation::Nothing),
             Some(Some(sha256)) => candidate(path, Expectation::Hash(sha256.into())),
-            Some(None) => fault(path, "unlisted", "it is not in the manifest".into()),
+            Some(None) => defect(path, "unlisted", "it is not in the manifest".into()),
         });
     }
     found
@@ -111,25 +111,25 @@ fn candidates(operand: &Path) -> Vec<Candidate> {
 impl Candidate {
     fn examine(&self) -> Entry {
         let name = || printable_path(&self.path);
-        let fault =
-            |status, reason: &str| Entry::of_fault(name(), status, printable(reason).into());
+        let defect =
+            |status, reason: &str| Entry::of_defect(name(), status, printable(reason).into());
         let listed = match &self.expectation {
             Expectation::Nothing => None,
             Expectation::Hash(sha256) => Some(sha256),
-            Expectation::Fault(status, reason) => return fault(status, reason),
+            Expectation::Defect(status, reason) => return defect(status, reason),
         };
         match read_trace(&self.path).map(|bytes| Trace::open(&bytes)) {
-            Ok(Ok((_, theorem))) if listed.is_some_and(|hash| hash != theorem.sha256()) => fault(
+            Ok(Ok((_, theorem))) if listed.is_some_and(|hash| hash != theorem.sha256()) => defect(
                 "altered",
                 "it replays, but its hash is not the one in the manifest",
             ),
             Ok(Ok((trace, theorem))) => Entry::of_trace(name(), &trace, &theorem),
-            Ok(Err(rejection)) => fault("damaged", &format!("replay refuses it: {rejection}")),
+            Ok(Err(rejection)) => defect("damaged", &format!("replay refuses it: {rejection}")),
             Err(error) if error.kind() == ErrorKind::NotFound => match listed {
-                Some(_) => fault("missing", "it is in the manifest, but gone"),
-                None => fault("missing", "there is no such trace"),
+                Some(_) => defect("missing", "it is in the manifest, but gone"),
+                None => defect("missing", "there is no such trace"),
             },
-            Err(error) => fault("damaged", &format!("cannot read it: {error}")),
+            Err(error) => defect("damaged", &format!("cannot read it: {error}")),
         }
     }
 }

@@ -6,11 +6,12 @@ use std::time::Instant;
 
 use serde::{Serialize, Serializer};
 
-use super::decimal::{Rounding, with_power_of_two};
 use super::exit::Exit;
+use super::figure::with_power_of_two;
 use super::terminal::{
     Palette, claim_title, counted, printable, titled, write_field, write_json_line,
 };
+use crate::numeric::decimal::Rounding;
 use crate::outcome::Verdict;
 
 /// Digits of a bound on a claim's one line.
@@ -32,6 +33,9 @@ pub struct Row {
     pub seconds: f64,
     pub replay_seconds: Option<f64>,
     pub trace_bytes: Option<usize>,
+    /// The file that the message starts with.
+    #[serde(skip)]
+    pub located_in: Option<String>,
     /// Present if the claim is to be shown in full.
     #[serde(skip)]
     pub detail: Option<Detail>,
@@ -152,7 +156,9 @@ impl Printer {
         let title = || claim_title(&row.claim, row.label.as_deref());
         let kind = (row.verdict.into(), row.verdict.to_string());
         match &row.detail {
-            None => self.print_line(out, kind, row, || titled(&title(), &row.summary())),
+            None => self.print_line(out, kind, row, || {
+                titled(&title(), &row.summary(), row.located_in.as_deref())
+            }),
             Some(Detail::Decided(theorem)) => {
                 writeln!(out, "{}: {}", self.palette.paint(kind.0, &kind.1), title())?;
                 *self.counts.entry(kind).or_default() += 1;

@@ -44,6 +44,14 @@ pub enum Unreadable {
 }
 
 impl Unreadable {
+    /// The file that the message starts with.
+    pub fn file(&self) -> Option<String> {
+        match self {
+            Unreadable::Source(_) => None,
+            Unreadable::Text(error) => Some(error.file().into()),
+        }
+    }
+
     pub fn message(&self) -> String {
         match self {
             Unreadable::Source(reason) => reason.clone(),

@@ -83,11 +83,11 @@ pub fn claim_title(name: &str, label: Option<&str>) -> String {
     }
 }
 
-/// `title: text`, unless the text starts with the title, as one that gives a line and column does.
-pub fn titled(title: &str, text: &str) -> String {
-    match text.strip_prefix(title) {
-        Some(rest) if rest.starts_with(':') => text.into(),
-        _ => format!("{title}: {text}"),
+/// `title: text`, unless the text starts by naming the file `located_in`, and that is the title.
+pub fn titled(title: &str, text: &str, located_in: Option<&str>) -> String {
+    match located_in == Some(title) {
+        true => text.into(),
+        false => format!("{title}: {text}"),
     }
 }
 

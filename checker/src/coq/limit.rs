@@ -4,8 +4,8 @@
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::Refusal;
 use super::domain::Domain;
+use super::refusal::Refusal;
 use crate::numeric::{Interval, rational};
 use crate::statement::{Bound, Expr, Function, Operator, Problem};
 use crate::taylor::Term;

@@ -5,10 +5,8 @@ mod hints;
 mod layout;
 mod limit;
 mod proof;
+mod refusal;
 mod script;
 mod syntax;
 
 pub use script::{export, is_file_name};
-
-/// Why a theorem has no Coq file.
-type Refusal = String;

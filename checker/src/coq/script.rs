@@ -8,8 +8,9 @@ use super::domain::Domain;
 use super::hints::{self, Hints};
 use super::layout::{indented, wrapped};
 use super::limit::Limit;
+use super::proof;
+use super::refusal::Refusal;
 use super::syntax::Translator;
-use super::{Refusal, proof};
 use crate::statement::{Bound, Expr};
 use crate::trace::{Conclusion, Trace};
 

@@ -7,8 +7,8 @@ use dashu::base::{BitTest, Signed};
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::Refusal;
 use super::domain::Domain;
+use super::refusal::Refusal;
 use crate::statement::{Expr, Function, Literal, Operator};
 use crate::taylor::Term;
 

@@ -3,9 +3,10 @@
 use dashu::base::{BitTest, DivEuclid};
 use dashu::integer::IBig;
 
-use super::decimal::{approximate, leading_exponent, spell, times_power_of_ten};
-use super::subject::ratio;
+use super::label::{approximate, spell};
+use super::points::ratio;
 use crate::numeric::Interval;
+use crate::numeric::decimal::{leading_exponent, times_power_of_ten};
 
 /// Ticks with more bits than this are counted from an origin.
 const TICK_BITS: usize = 16;
@@ -22,6 +23,8 @@ pub struct Axis {
 pub struct Ticks {
     /// Each one's place, from 0 to 1, and its label.
     pub marks: Vec<(f64, String)>,
+    /// The place of the tick that is labelled 0.
+    pub zero: Option<f64>,
     /// What the labels measure.
     pub title: String,
 }
@@ -47,6 +50,7 @@ impl Axis {
         if !self.length.is_positive() {
             return Ticks {
                 marks: vec![(0.5, approximate(&self.from, 12))],
+                zero: (!self.from.excludes_zero()).then_some(0.5),
                 title: name.into(),
             };
         }
@@ -74,9 +78,13 @@ impl Axis {
             title += &format!(", in units of 1e{exponent}");
             exponent = 0;
         }
+        let zero = ticks
+            .iter()
+            .find(|(_, tick)| tick.is_zero())
+            .map(|(place, _)| *place);
         let label = |(place, tick)| (place, spell(&tick, exponent));
         let marks = ticks.into_iter().map(label).collect();
-        Ticks { marks, title }
+        Ticks { marks, zero, title }
     }
 
     /// 1, 2 or 5 and a power of ten, for three to eight ticks.

@@ -2,21 +2,22 @@
 
 use pappus_replay::Theorem;
 
-use super::curve::{Curve, Sample};
-use super::decimal::{approximate, with_power_of_two};
+use super::curve::Curve;
+use super::label::{approximate, with_power_of_two};
 use super::markup::shortened;
+use super::numeric_claim::NumericClaim;
 use super::plot;
-use super::subject::Subject;
+use super::sample::Sample;
 use crate::outcome::Verdict;
 use crate::trace::{Conclusion, Trace};
 
 pub struct Entry {
     pub(super) name: String,
-    pub(super) content: Result<Account, Fault>,
+    pub(super) content: Result<Account, Defect>,
 }
 
 /// Why a file does not count.
-pub(super) struct Fault {
+pub(super) struct Defect {
     pub status: &'static str,
     pub reason: String,
 }
@@ -51,22 +52,22 @@ impl Entry {
             details: Vec::new(),
             plot: String::new(),
         };
-        match Subject::of(trace) {
-            Some(subject) => account.add_samples(&subject, &Curve::of(&subject)),
+        match NumericClaim::of(trace) {
+            Some(claim) => account.add_samples(&claim, &Curve::of(&claim)),
             None => account.note("There is no plot: a constant could not be evaluated."),
         }
         let content = Ok(account);
         Entry { name, content }
     }
 
-    pub fn of_fault(name: String, status: &'static str, reason: String) -> Entry {
-        let content = Err(Fault { status, reason });
+    pub fn of_defect(name: String, status: &'static str, reason: String) -> Entry {
+        let content = Err(Defect { status, reason });
         Entry { name, content }
     }
 
     /// The name and what is wrong, if this does not count.
     pub fn complaint(&self) -> Option<String> {
-        let Fault { status, reason } = self.content.as_ref().err()?;
+        let Defect { status, reason } = self.content.as_ref().err()?;
         Some(format!("{}: {status}: {reason}", self.name))
     }
 }
@@ -76,9 +77,9 @@ impl Account {
         self.details.push(("Note", text.into()));
     }
 
-    fn add_samples(&mut self, subject: &Subject, curve: &Curve) {
-        let limits = &subject.limits;
-        self.plot = plot::svg(subject, curve, "");
+    fn add_samples(&mut self, claim: &NumericClaim, curve: &Curve) {
+        let limits = &claim.limits;
+        self.plot = plot::svg(claim, curve, "");
         self.bound = approximate(&limits.high, 5);
         let mut bound = with_power_of_two(&limits.high, 6);
         if limits.is_signed {
@@ -87,12 +88,12 @@ impl Account {
             bound = format!("{} to {bound}", with_power_of_two(&limits.low, 6));
         }
         self.details.push(("Bound", bound));
-        match curve.worst(subject) {
+        match curve.worst(claim) {
             Some(_) if curve.has_pole => {
                 self.largest = "unbounded".into();
                 self.note("The error seems to have a pole, so the plot cuts the curve off.");
             }
-            Some(worst) => self.add_worst(subject, worst),
+            Some(worst) => self.add_worst(claim, worst),
             None => {}
         }
         if let Some(accuracy) = limits.accuracy() {
@@ -101,7 +102,7 @@ impl Account {
         if !self.margin.is_empty() {
             self.details.push(("Margin", self.margin.clone()));
         }
-        let pieces = subject.trace.pieces();
+        let pieces = claim.trace.pieces();
         if !pieces.is_empty() {
             let by_sturm = pieces.iter().filter(|piece| piece.sturm.is_some()).count();
             let text = format!("{}, {by_sturm} with a Sturm sequence", pieces.len());
@@ -115,9 +116,9 @@ impl Account {
         }
     }
 
-    fn add_worst(&mut self, subject: &Subject, worst: &Sample) {
+    fn add_worst(&mut self, claim: &NumericClaim, worst: &Sample) {
         let Some(error) = &worst.error else { return };
-        let limits = &subject.limits;
+        let limits = &claim.limits;
         self.margin = limits.margin(error);
         self.largest = match limits.is_signed {
             true => approximate(error, 5),
@@ -125,7 +126,7 @@ impl Account {
         };
         let text = match error.excludes_zero() {
             true => {
-                let (error, x) = (with_power_of_two(error, 6), position(subject, worst));
+                let (error, x) = (with_power_of_two(error, 6), position(claim, worst));
                 format!("{error} near x = {x}")
             }
             false => "no sample could be told from 0".into(),
@@ -135,8 +136,8 @@ impl Account {
 }
 
 /// With enough digits to tell it from the rest of the interval, within reason.
-fn position(subject: &Subject, sample: &Sample) -> String {
-    let width = &subject.end - &subject.start;
+fn position(claim: &NumericClaim, sample: &Sample) -> String {
+    let width = &claim.end - &claim.start;
     let shared_bits = (sample.x.size() - width.size()).clamp(0, 120);
     approximate(&sample.x, 5 + shared_bits as u32 * 3 / 10)
 }

@@ -1,7 +1,8 @@
 //! The curve's turning points, narrowed down until the margin can be read from them.
 
-use super::curve::{Sample, Sampler, compare, levels};
-use super::subject::between;
+use super::points::{between, compare};
+use super::sample::{Sample, levels};
+use super::sampler::Sampler;
 use crate::numeric::Interval;
 
 /// More than these are a blur on the plot.
@@ -21,7 +22,7 @@ struct Turn {
 
 /// Also says whether one of them is a pole.
 pub fn find(sampler: &Sampler, samples: &[Sample]) -> (Vec<Sample>, bool) {
-    let levels = levels(samples, sampler.subject);
+    let levels = levels(samples, sampler.claim);
     let mut turns = turns(&levels);
     let off_middle = |turn: &Turn| levels[turn.index].map_or(0.0, |level| (level - 0.5).abs());
     turns.sort_by(|one, other| off_middle(other).total_cmp(&off_middle(one)));
@@ -40,7 +41,7 @@ pub fn find(sampler: &Sampler, samples: &[Sample]) -> (Vec<Sample>, bool) {
         .flat_map(|turn| settle(sampler, samples, *turn));
     let (extrema, poles): (_, Vec<_>) = settled.unzip();
     // A proof rules a pole out.
-    let is_refuted = sampler.subject.trace.pieces().is_empty();
+    let is_refuted = sampler.claim.trace.pieces().is_empty();
     (extrema, is_refuted && poles.contains(&true))
 }
 
@@ -78,7 +79,7 @@ fn settle(sampler: &Sampler, samples: &[Sample], turn: Turn) -> Option<(Sample, 
     let point = |sample: &Sample| Some((sample.x.clone(), sample.error.clone()?));
     let mut best = point(&samples[turn.index])?;
     let first_size = best.1.size();
-    let limits = &sampler.subject.limits;
+    let limits = &sampler.claim.limits;
     if !limits.room(&best.1).excludes_zero() {
         best.1 = sampler.evaluator.as_in_proof(&best.0).unwrap_or(best.1);
     }

@@ -2,19 +2,22 @@
 //! nothing.
 
 mod axis;
-mod bound;
 mod curve;
-mod decimal;
 mod entry;
-mod evaluate;
+mod evaluator;
 mod extrema;
+mod label;
+mod limits;
 mod markup;
+mod numeric_claim;
 mod outline;
 mod page;
 mod plot;
+mod points;
+mod sample;
+mod sampler;
 mod seeds;
 mod spikes;
-mod subject;
 #[cfg(test)]
 mod tests;
 

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::curve::Curve;
 use super::entry::{Account, Entry};
 use super::markup::escaped;
+use super::numeric_claim::NumericClaim;
 use super::plot;
-use super::subject::Subject;
 use crate::outcome::Verdict;
 use crate::trace::Trace;
 
@@ -44,17 +44,17 @@ pub fn page(entries: &[Entry]) -> String {
 
 /// One plot as an SVG file. None if a constant of the statement cannot be evaluated.
 pub fn standalone_plot(trace: &Trace) -> Option<String> {
-    let subject = Subject::of(trace)?;
+    let claim = NumericClaim::of(trace)?;
     let style = format!("<style>\n{}</style>\n", plot::STYLE);
-    Some(plot::svg(&subject, &Curve::of(&subject), &style))
+    Some(plot::svg(&claim, &Curve::of(&claim), &style))
 }
 
-/// The verdict or fault, and the class that colours it.
+/// The verdict or defect, and the class that colours it.
 fn status(entry: &Entry) -> (String, &'static str) {
     match &entry.content {
         Ok(account) if account.verdict == Verdict::Refuted => ("refuted".into(), "refuted"),
         Ok(account) => (account.verdict.to_string(), "holds"),
-        Err(fault) => (fault.status.into(), "fault"),
+        Err(defect) => (defect.status.into(), "fault"),
     }
 }
 
@@ -91,14 +91,14 @@ fn write_row(out: &mut String, entry: &Entry, number: usize) {
             escaped(&account.largest),
             escaped(&account.margin)
         ),
-        Err(fault) => writeln!(out, "<td colspan=\"4\">{}", escaped(&fault.reason)),
+        Err(defect) => writeln!(out, "<td colspan=\"4\">{}", escaped(&defect.reason)),
     };
 }
 
 fn write_section(out: &mut String, entry: &Entry, number: usize) {
     let body = match &entry.content {
         Ok(account) => describe(account),
-        Err(fault) => format!("This does not count: {}.\n", escaped(&fault.reason)),
+        Err(defect) => format!("This does not count: {}.\n", escaped(&defect.reason)),
     };
     _ = writeln!(
         out,

@@ -3,12 +3,14 @@
 use std::fmt::Write;
 
 use super::axis::Axis;
-use super::curve::{Curve, Sample, compare, extent};
-use super::decimal::approximate;
+use super::curve::Curve;
 use super::extrema::MOST_EXTREMA;
+use super::label::approximate;
 use super::markup::{escaped, shortened};
+use super::numeric_claim::NumericClaim;
 use super::outline::{Outline, Point};
-use super::subject::Subject;
+use super::points::compare;
+use super::sample::{Sample, extent};
 use crate::numeric::Interval;
 use crate::statement::{Bound, Expr};
 use crate::trace::Conclusion;
@@ -27,7 +29,7 @@ const FURTHEST_LIMIT: usize = 5;
 const MOST_FULL_CUTS: usize = 40;
 
 struct Plot<'a> {
-    subject: &'a Subject<'a>,
+    claim: &'a NumericClaim<'a>,
     curve: &'a Curve,
     across: Axis,
     up: Axis,
@@ -37,12 +39,12 @@ struct Plot<'a> {
 }
 
 /// `head` goes first inside the element, for the style of a file that stands alone.
-pub fn svg(subject: &Subject, curve: &Curve, head: &str) -> String {
-    let window = window(subject, curve);
+pub fn svg(claim: &NumericClaim, curve: &Curve, head: &str) -> String {
+    let window = window(claim, curve);
     let mut plot = Plot {
-        subject,
+        claim,
         curve,
-        across: Axis::new(&subject.start, &subject.end),
+        across: Axis::new(&claim.start, &claim.end),
         up: Axis::new(&window.lower(), &window.upper()),
         body: String::new(),
         legend: Vec::new(),
@@ -53,7 +55,7 @@ pub fn svg(subject: &Subject, curve: &Curve, head: &str) -> String {
     plot.error();
     plot.marks();
     plot.legend();
-    let function = shortened(&subject.trace.problem.function, 80);
+    let function = shortened(&claim.trace.problem.function, 80);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" width=\"{WIDTH}\" \
          height=\"{HEIGHT}\" viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" \
@@ -64,14 +66,14 @@ pub fn svg(subject: &Subject, curve: &Curve, head: &str) -> String {
 }
 
 /// The heights that the plot shows.
-fn window(subject: &Subject, curve: &Curve) -> Interval {
-    let limits = &subject.limits;
+fn window(claim: &NumericClaim, curve: &Curve) -> Interval {
+    let limits = &claim.limits;
     let mut heights: Vec<_> = curve.samples.iter().filter_map(Sample::height).collect();
     if curve.has_pole {
         heights = away_from_poles(&curve.samples);
         heights.extend([limits.low.middle(), limits.high.middle()]);
     }
-    let core = extent(heights.into_iter(), subject).unwrap_or_else(|| limits.high.int(0));
+    let core = extent(heights.into_iter(), claim).unwrap_or_else(|| limits.high.int(0));
     let reach = core.radius().times(2 * FURTHEST_LIMIT).plus_minus();
     let reach = &core + &reach;
     let mut window = core.clone();
@@ -81,7 +83,7 @@ fn window(subject: &Subject, curve: &Curve) -> Interval {
         }
     }
     // What is left of a flat curve's height is rounding.
-    let is_flat = window.width_size() < window.size() + 16 - i64::from(subject.bits);
+    let is_flat = window.width_size() < window.size() + 16 - i64::from(claim.bits);
     match (window.is_zero(), is_flat) {
         (true, _) => window.widened(0),
         (_, true) => window.widened(window.size() - 2),
@@ -126,7 +128,7 @@ impl Plot<'_> {
     }
 
     fn axes(&mut self) {
-        let name = match self.subject.trace.problem.relative {
+        let name = match self.claim.trace.problem.relative {
             true => "(p(x) − f(x))/f(x)",
             false => "p(x) − f(x)",
         };
@@ -134,7 +136,8 @@ impl Plot<'_> {
         let (mut grid, mut frame) = (String::new(), format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}"));
         for (place, label) in &up.marks {
             let y = y_at(*place);
-            let lines = if label == "0" { &mut frame } else { &mut grid };
+            let is_zero = up.zero == Some(*place);
+            let lines = if is_zero { &mut frame } else { &mut grid };
             _ = write!(lines, "M{LEFT} {y:.1}H{RIGHT}");
             self.text("end", (LEFT - 7.0, y + 4.0), label);
         }
@@ -149,10 +152,10 @@ impl Plot<'_> {
     }
 
     fn cuts(&mut self) {
-        let pieces = self.subject.trace.pieces();
+        let pieces = self.claim.trace.pieces();
         let cuts = pieces.iter().skip(1);
-        let cuts = cuts.map(|piece| self.subject.point(&piece.start.value()));
-        let cuts = cuts.filter(|cut| self.subject.contains(cut));
+        let cuts = cuts.map(|piece| self.claim.point(&piece.start.value()));
+        let cuts = cuts.filter(|cut| self.claim.contains(cut));
         let mut places: Vec<_> = cuts.map(|cut| x_at(self.across.place(&cut))).collect();
         places.dedup_by(|next, kept| *next - *kept < 1.0);
         if places.is_empty() {
@@ -169,7 +172,7 @@ impl Plot<'_> {
     }
 
     fn limits(&mut self) {
-        let limits = &self.subject.limits;
+        let limits = &self.claim.limits;
         let [low, high] = [&limits.low, &limits.high].map(|limit| self.up.place(limit));
         let strip = |from: f64, to: f64| match y_at(from) > y_at(to) {
             true => format!("M{LEFT} {:.1}H{RIGHT}V{:.1}H{LEFT}z", y_at(from), y_at(to)),
@@ -198,12 +201,12 @@ impl Plot<'_> {
     }
 
     fn name_of_bound(&self) -> String {
-        let limits = &self.subject.limits;
+        let limits = &self.claim.limits;
         let brief = |expr: &Expr, value: &Interval| match expr.to_string() {
             text if text.len() <= 14 => text,
             _ => format!("≈ {}", approximate(value, 5)),
         };
-        match &self.subject.trace.conclusion {
+        match &self.claim.trace.conclusion {
             Conclusion::Bounded { .. } => format!("max |error| ≈ {}", approximate(&limits.high, 5)),
             Conclusion::Proved { bound, .. } | Conclusion::Refuted { bound, .. } => match bound {
                 Bound::Magnitude(high) => format!("bound {}", brief(high, &limits.high)),
@@ -239,11 +242,11 @@ impl Plot<'_> {
         let curve = self.curve;
         let mut extrema: Vec<_> = curve.extrema.iter().collect();
         if extrema.len() >= MOST_EXTREMA {
-            extrema = curve.worst(self.subject).into_iter().collect();
+            extrema = curve.worst(self.claim).into_iter().collect();
         }
         self.mark("extremum", "extrema", extrema);
         self.mark("limit", "0/0", &curve.at_limits);
-        match self.subject.trace.conclusion {
+        match self.claim.trace.conclusion {
             Conclusion::Refuted { .. } => {
                 self.mark("counterexample", "counterexample", &curve.at_witness);
             }

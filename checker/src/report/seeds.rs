@@ -3,7 +3,8 @@
 use dashu::base::Abs;
 use dashu::rational::RBig;
 
-use super::subject::{Subject, between, ratio};
+use super::numeric_claim::NumericClaim;
+use super::points::{between, ratio};
 use crate::numeric::{Interval, rational};
 use crate::trace::Piece;
 
@@ -12,28 +13,28 @@ const MOST_PIECES: usize = 256;
 const NARROW: f64 = 1.0 / 32.0;
 
 /// Zero, and points of the pieces, those with the largest error first.
-pub fn from_proof(subject: &Subject) -> Vec<Interval> {
-    let mut seeds = vec![subject.point(&RBig::ZERO)];
-    let mut pieces: Vec<_> = subject.trace.pieces().iter().collect();
+pub fn from_proof(claim: &NumericClaim) -> Vec<Interval> {
+    let mut seeds = vec![claim.point(&RBig::ZERO)];
+    let mut pieces: Vec<_> = claim.trace.pieces().iter().collect();
     pieces.sort_by_cached_key(|piece| -reach(piece));
-    let width = &subject.end - &subject.start;
+    let width = &claim.end - &claim.start;
     for piece in pieces.into_iter().take(MOST_PIECES) {
         if let Some(sturm) = &piece.sturm {
             seeds.extend(sturm.zeros.iter().map(|(left, right)| {
                 let s = rational::dyadic(&left.0 + &right.0, -i64::from(sturm.grid) - 1);
-                subject.point(&piece.point_at(&s))
+                claim.point(&piece.point_at(&s))
             }));
         }
         let (start, end) = (
-            subject.point(&piece.start.value()),
-            subject.point(&piece.end.value()),
+            claim.point(&piece.start.value()),
+            claim.point(&piece.end.value()),
         );
         if ratio(&(&end - &start), &width) < NARROW {
             seeds.extend([0.25, 0.5, 0.75].map(|share| between(&start, &end, share)));
         }
         seeds.extend([start, end]);
     }
-    seeds.retain(|seed| subject.contains(seed));
+    seeds.retain(|seed| claim.contains(seed));
     seeds
 }
 
@@ -43,7 +44,7 @@ fn reach(piece: &Piece) -> RBig {
 }
 
 /// The proof shows that |error| is at most this.
-pub fn ceiling(subject: &Subject) -> Option<Interval> {
-    let highest = subject.trace.pieces().iter().map(reach).max()?;
-    Some(Interval::around(&highest, subject.bits))
+pub fn ceiling(claim: &NumericClaim) -> Option<Interval> {
+    let highest = claim.trace.pieces().iter().map(reach).max()?;
+    Some(Interval::around(&highest, claim.bits))
 }

@@ -1,6 +1,7 @@
 //! Spikes that the proof gives no hint of: a loose bound can be proved without ever locating one.
 
-use super::subject::{Subject, constant};
+use super::numeric_claim::NumericClaim;
+use super::points::constant;
 use crate::numeric::{Interval, meter};
 use crate::search::{self, Goal};
 use crate::statement::{Claim, Expr, Operator};
@@ -14,13 +15,13 @@ const MOST_HALVINGS: usize = 200;
 
 /// Where each function call, quotient and real power in f and p is largest. A part's enclosures
 /// show a spike that the whole error's would drown.
-pub fn of_parts(subject: &Subject) -> Vec<Interval> {
-    let problem = &subject.trace.problem;
+pub fn of_parts(claim: &NumericClaim) -> Vec<Interval> {
+    let problem = &claim.trace.problem;
     let mut parts = Vec::new();
     collect_parts(&problem.function, &mut parts);
     collect_parts(&problem.approximation, &mut parts);
     let parts = parts.into_iter().map(Term::new);
-    let summits = parts.take(MOST_PARTS).map(|part| summit(&part, subject));
+    let summits = parts.take(MOST_PARTS).map(|part| summit(&part, claim));
     summits.flatten().collect()
 }
 
@@ -48,12 +49,12 @@ fn collect_parts<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) -> bool {
 }
 
 /// Follows the half with the larger enclosure until its middle is nearly as large.
-fn summit(part: &Term, subject: &Subject) -> Option<Interval> {
+fn summit(part: &Term, claim: &NumericClaim) -> Option<Interval> {
     let reach = |x: &Interval| {
-        let bits = (x.size() - subject.start.gap_to(&subject.end).size()).clamp(0, 16_384);
+        let bits = (x.size() - claim.start.gap_to(&claim.end).size()).clamp(0, 16_384);
         Some(part.at(&x.at(bits as u32 + 256)).ok()?.magnitude())
     };
-    let mut range = subject.start.hull(&subject.end);
+    let mut range = claim.start.hull(&claim.end);
     let last_reading = meter::reading() + BUDGET;
     for _ in (0..MOST_HALVINGS).take_while(|_| meter::reading() < last_reading) {
         let middle = range.middle();
@@ -65,20 +66,20 @@ fn summit(part: &Term, subject: &Subject) -> Option<Interval> {
             left
         };
         if on_left.max(on_right).at_most(&reach(&middle)?.scaled(1)) {
-            return subject.contains(&middle).then_some(middle);
+            return claim.contains(&middle).then_some(middle);
         }
     }
     None
 }
 
 /// Where the error is largest, by a rough search.
-pub fn by_search(subject: &Subject) -> Option<Interval> {
-    let claim = Claim {
-        problem: subject.trace.problem.clone(),
+pub fn by_search(claim: &NumericClaim) -> Option<Interval> {
+    let unbounded = Claim {
+        problem: claim.trace.problem.clone(),
         bound: None,
     };
-    let evidence = search::decide(&claim, Goal::Bound { bits: 4 }, &|| false).evidence?;
+    let evidence = search::decide(&unbounded, Goal::Bound { bits: 4 }, &|| false).evidence?;
     let (trace, _) = Trace::open(&evidence.bytes).ok()?;
-    let peak = constant(&trace.witness()?.point, subject.start.bits())?.middle();
-    subject.contains(&peak).then_some(peak)
+    let peak = constant(&trace.witness()?.point, claim.start.bits())?.middle();
+    claim.contains(&peak).then_some(peak)
 }

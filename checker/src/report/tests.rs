@@ -1,7 +1,7 @@
 //! The parts that have a right answer of their own. tests/src/report.rs reads whole plots.
 
 use super::axis::Axis;
-use super::decimal::{approximate, spell, with_power_of_two};
+use super::label::{approximate, spell, with_power_of_two};
 use super::outline::Outline;
 use crate::numeric::Interval;
 

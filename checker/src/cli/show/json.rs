@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use super::Replayed;
+use crate::cli::replayed::Replayed;
 use crate::statement::Bound;
 use crate::trace::{
     Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Witness,

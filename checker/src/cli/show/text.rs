@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use dashu::integer::{IBig, UBig};
 
-use super::Replayed;
 use super::numbers::{fraction, scaled, short};
+use crate::cli::replayed::Replayed;
 use crate::cli::terminal::{Palette, counted, printable_path, write_field};
 use crate::trace::{Arithmetic, Int, Piece, Polynomial, Sturm, Taylor};
 

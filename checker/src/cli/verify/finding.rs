@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::cli::exit::Exit;
 use crate::cli::results::Printer;
+use crate::cli::sources::Unreadable;
 use crate::cli::terminal::{claim_title, printable, titled};
 
 /// The words are explained in docs/commands.md.
@@ -44,6 +45,9 @@ pub struct Finding {
     trace: Option<String>,
     pub sha256: Option<String>,
     message: Option<String>,
+    /// The file that the message starts with.
+    #[serde(skip)]
+    located_in: Option<String>,
 }
 
 impl Finding {
@@ -55,6 +59,7 @@ impl Finding {
             trace: None,
             sha256: None,
             message: None,
+            located_in: None,
         }
     }
 
@@ -62,6 +67,13 @@ impl Finding {
         Finding {
             message: Some(message),
             ..Finding::sound(status)
+        }
+    }
+
+    pub fn unreadable(claim: &Unreadable) -> Finding {
+        Finding {
+            located_in: claim.file(),
+            ..Finding::new(Status::Error, claim.message())
         }
     }
 
@@ -92,7 +104,7 @@ impl Finding {
             let rest = [&self.trace, &self.message].into_iter().flatten();
             let parts = self.claim.as_deref().map(title).into_iter();
             let parts = parts.chain(rest.map(|text| printable(text).into_owned()));
-            let line = parts.reduce(|line, part| titled(&line, &part));
+            let line = parts.reduce(|line, part| titled(&line, &part, self.located_in.as_deref()));
             line.unwrap_or_default()
         })
     }

@@ -13,7 +13,7 @@ use super::exit::{Exit, Failure};
 use super::results::Printer;
 use super::sources::{Item, Source, Sources};
 use super::terminal;
-use crate::archive::{Selection, Stem, best_root, claim_file_of, slashed};
+use crate::archive::{Selection, Stem, claim_file_of, mirrored_folder, slashed};
 use evidence::{Archive, Listing, examine};
 use finding::{Finding, Status};
 
@@ -75,8 +75,8 @@ impl<W: Write> Session<W> {
         let beside = selection
             .common_folder()
             .is_some_and(|common| common.starts_with(&here) && !archive.has_manifest_file());
-        let root = match selection.common_folder() {
-            Some(common) if !beside => best_root(common, &names).unwrap_or(common),
+        let top = match selection.common_folder() {
+            Some(common) if !beside => mirrored_folder(common, &names).unwrap_or(common),
             _ => &here,
         };
         if let Some(finding) = manifest_problem.filter(|_| !beside) {
@@ -88,13 +88,13 @@ impl<W: Write> Session<W> {
         }
         let mirror = Mirror {
             selection: &selection,
-            root,
+            top,
         };
         let met = self.verify_claims(sources, &archive, &mirror)?;
         let has_claims = !sources.list.is_empty();
         let checked: HashSet<_> = sources.files().map(|f| selection.absolute(f)).collect();
         let is_left_over = |name: &&str| {
-            let is_ours = || match claim_file_of(root, name) {
+            let is_ours = || match claim_file_of(top, name) {
                 Some(file) => checked.contains(&file) || selection.covers(&file),
                 None => selection.has_folders(),
             };
@@ -138,8 +138,10 @@ impl<W: Write> Session<W> {
             }
             None => {
                 let nameless = "a claim without a file has no place in an archive; name its trace";
-                let reason = item.claim.map_or_else(|e| e.message(), |_| nameless.into());
-                let finding = Finding::new(Status::Error, reason);
+                let finding = match &item.claim {
+                    Ok(_) => Finding::new(Status::Error, nameless.into()),
+                    Err(unreadable) => Finding::unreadable(unreadable),
+                };
                 (finding.about_claim(&source.name, item.label), None)
             }
         };
@@ -152,24 +154,24 @@ impl<W: Write> Session<W> {
     }
 }
 
-/// Where claims have their traces. A wrong guess at the root cannot pass a claim, because each
+/// Where claims have their traces. A wrong guess at the folder cannot pass a claim, because each
 /// trace's statement is compared with it.
 struct Mirror<'a> {
     selection: &'a Selection,
-    root: &'a Path,
+    top: &'a Path,
 }
 
 impl Mirror<'_> {
     fn trace_name(&self, claim_file: &Path, label: Option<&str>) -> String {
         let file = self.selection.absolute(claim_file);
-        slashed(&Stem::of(file.strip_prefix(self.root).unwrap_or(&file)).trace(label))
+        slashed(&Stem::of(file.strip_prefix(self.top).unwrap_or(&file)).trace(label))
     }
 }
 
 fn judge(source: &Source, item: Item, trace: &Path, listing: Listing) -> Finding {
     let finding = match &item.claim {
         Ok(claim) => examine(trace, listing, Some(claim)),
-        Err(unreadable) => Finding::new(Status::Error, unreadable.message()),
+        Err(unreadable) => Finding::unreadable(unreadable),
     };
     finding.about_claim(&source.name, item.label)
 }

@@ -1,7 +1,7 @@
 //! The bound as two numbers, and how far the error stays from it.
 
-use super::decimal::approximate;
-use super::subject::{constant, ratio};
+use super::label::approximate;
+use super::points::{constant, ratio};
 use crate::numeric::Interval;
 use crate::statement::Bound;
 use crate::trace::Conclusion;

@@ -2,10 +2,10 @@
 
 use dashu::rational::RBig;
 
-use super::bound::Limits;
+use super::limits::Limits;
+use super::points::constant;
 use crate::numeric::Interval;
 use crate::statement::Expr;
-use crate::taylor::Term;
 use crate::trace::Trace;
 
 /// The most precision that a trace can ask for.
@@ -13,7 +13,7 @@ pub const MOST_BITS: u32 = 16_384;
 /// Points of the interval are told apart down to this many bits below its width.
 const POSITION_BITS: u32 = 256;
 
-pub struct Subject<'a> {
+pub struct NumericClaim<'a> {
     pub trace: &'a Trace,
     /// Points at the two ends, rounded inward. They are equal for an interval of one point.
     pub start: Interval,
@@ -24,15 +24,15 @@ pub struct Subject<'a> {
     pub bits: u32,
 }
 
-impl Subject<'_> {
-    pub fn of(trace: &Trace) -> Option<Subject<'_>> {
+impl NumericClaim<'_> {
+    pub fn of(trace: &Trace) -> Option<NumericClaim<'_>> {
         let pieces = trace.pieces().iter().map(|piece| piece.arithmetic.bits);
         let witness = trace.witness().map(|witness| witness.arithmetic.bits);
         let bits = pieces.chain(witness).fold(trace.bits.max(64), u32::max);
         let (start, end) = ends(&trace.problem.start, &trace.problem.end, bits)?;
         let witness = trace.witness();
         let witness = witness.and_then(|witness| constant(&witness.point, start.bits()));
-        Some(Subject {
+        Some(NumericClaim {
             trace,
             limits: Limits::of(&trace.conclusion, bits + 64)?,
             witness: witness.map(|point| point.middle().max(start.clone()).min(end.clone())),
@@ -62,10 +62,6 @@ impl Subject<'_> {
     }
 }
 
-pub fn constant(expr: &Expr, bits: u32) -> Option<Interval> {
-    Some(Term::new(expr).constant(bits).ok()?.at(bits))
-}
-
 fn ends(start: &Expr, end: &Expr, least_bits: u32) -> Option<(Interval, Interval)> {
     let mut bits = least_bits + POSITION_BITS;
     loop {
@@ -83,24 +79,5 @@ fn ends(start: &Expr, end: &Expr, least_bits: u32) -> Option<(Interval, Interval
             return Some((point.clone(), point));
         }
         bits *= 2;
-    }
-}
-
-/// The point that lies `share` of the way from one point to another.
-pub fn between(from: &Interval, to: &Interval, share: f64) -> Interval {
-    let share = Interval::dyadic((share * 2f64.powi(40)) as i64, -40, from.bits());
-    (from + &(&(to - from) * &share)).middle()
-}
-
-/// `value/unit`, for drawing: 0 if the unit may be 0, and at most 2^20 in magnitude.
-pub fn ratio(value: &Interval, unit: &Interval) -> f64 {
-    let Some(quotient) = value.at(64).middle().div(&unit.at(64)) else {
-        return 0.0;
-    };
-    match quotient.size() {
-        ..=-60 => 0.0,
-        21.. if quotient.is_negative() => -2f64.powi(20),
-        21.. => 2f64.powi(20),
-        _ => quotient.nearest_in(-60).to_f64().value() * 2f64.powi(-60),
     }
 }

@@ -1,8 +1,9 @@
 //! The error at a point, at whatever precision it takes.
 
-use super::subject::{MOST_BITS, Subject, between};
+use super::numeric_claim::{MOST_BITS, NumericClaim};
+use super::points::between;
 use crate::numeric::{Interval, meter};
-use crate::taylor::{FaultKind, Term};
+use crate::taylor::{ErrorFunction, FaultKind, NoValue};
 
 /// A sample is good to this many bits of the plot's height.
 const PLOT_BITS: i64 = 24;
@@ -15,9 +16,7 @@ const BUDGET: u64 = 3_000_000_000;
 const PILOTS: [f64; 5] = [0.0731, 0.2917, 0.5413, 0.7589, 0.9677];
 
 pub struct Evaluator<'a> {
-    function: Term<'a>,
-    approximation: Term<'a>,
-    relative: bool,
+    error: ErrorFunction<'a>,
     bits: u32,
     proof_bits: u32,
     most_bits: u32,
@@ -32,26 +31,24 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     /// `peaks` are points where the error may be far larger than elsewhere.
-    pub fn new(subject: &Subject<'a>, peaks: &[Interval]) -> Evaluator<'a> {
-        let (problem, limits) = (&subject.trace.problem, &subject.limits);
+    pub fn new(claim: &NumericClaim<'a>, peaks: &[Interval]) -> Evaluator<'a> {
+        let (problem, limits) = (&claim.trace.problem, &claim.limits);
         let range = &limits.high - &limits.low;
         let zoom = match limits.is_off_zero() && range.is_positive() {
             true => (limits.high.size() - range.size()).max(0),
             false => 0,
         };
         let mut evaluator = Evaluator {
-            function: Term::new(&problem.function),
-            approximation: Term::new(&problem.approximation),
-            relative: problem.relative,
-            bits: subject.bits.min(FIRST_BITS),
-            proof_bits: subject.bits,
+            error: ErrorFunction::new(problem),
+            bits: claim.bits.min(FIRST_BITS),
+            proof_bits: claim.bits,
             most_bits: MOST_BITS,
             scale: None,
             sharpness: PLOT_BITS + zoom,
             cost: 1,
             last_reading: meter::reading() + BUDGET,
         };
-        let pilots = PILOTS.map(|share| between(&subject.start, &subject.end, share));
+        let pilots = PILOTS.map(|share| between(&claim.start, &claim.end, share));
         let pilots: Vec<_> = pilots.iter().chain(peaks).collect();
         evaluator.calibrate(&pilots);
         evaluator
@@ -92,14 +89,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn at_bits(&self, x: &Interval, bits: u32) -> Result<Interval, FaultKind> {
-        let x = x.at(bits);
-        let f = self.function.at(&x).map_err(|fault| fault.kind)?;
-        let p = self.approximation.at(&x).map_err(|fault| fault.kind)?;
-        match self.relative {
-            true if f.is_zero() => Err(FaultKind::ZeroDivisor),
-            true => (&p - &f).div(&f).ok_or(FaultKind::Divisor),
-            false => Ok((&p - &f).at(bits)),
-        }
+        let error = self.error.at(&x.at(bits)).map_err(NoValue::kind)?;
+        Ok(error.at(bits))
     }
 
     /// Good enough to draw. None where the error is undefined.

@@ -1,0 +1,48 @@
+//! Opening one trace that a command names.
+
+use std::path::Path;
+
+use pappus_replay::Theorem;
+
+use crate::archive::read_trace;
+use crate::outcome::Verdict;
+use crate::trace::{Conclusion, Piece, Trace, Witness};
+
+/// A trace file that replay has accepted.
+pub struct Replayed<'a> {
+    pub path: &'a Path,
+    pub length: usize,
+    pub trace: Trace,
+    pub theorem: Theorem,
+}
+
+impl Replayed<'_> {
+    pub fn open(path: &Path) -> Result<Replayed<'_>, String> {
+        let name = path.display();
+        let bytes = read_trace(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let (trace, theorem) = Trace::open(&bytes)
+            .map_err(|rejection| format!("replay refuses {name}: {rejection}"))?;
+        Ok(Replayed {
+            path,
+            length: bytes.len(),
+            trace,
+            theorem,
+        })
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self.trace.conclusion {
+            Conclusion::Proved { .. } => Verdict::Proved,
+            Conclusion::Refuted { .. } => Verdict::Refuted,
+            Conclusion::Bounded { .. } => Verdict::Bounded,
+        }
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
+        self.trace.pieces()
+    }
+
+    pub fn witness(&self) -> Option<&Witness> {
+        self.trace.witness()
+    }
+}

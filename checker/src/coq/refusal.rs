@@ -1,0 +1,4 @@
+//! Not every theorem can be exported.
+
+/// Why a theorem has no Coq file.
+pub type Refusal = String;
