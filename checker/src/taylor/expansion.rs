@@ -46,6 +46,21 @@ impl Expansion {
         self.centre.known.min(self.range.known)
     }
 
+    /// The size of Lagrange's remainder when this order is taken over the whole piece.
+    pub fn remainder_size(&self, order: usize) -> i64 {
+        self.range
+            .terms
+            .get(order)
+            .map_or(i64::MIN / 8, Interval::width_size)
+    }
+
+    /// The coefficients of rule P3.
+    pub fn lagrange(&self, order: usize) -> impl Iterator<Item = Interval> {
+        (0..order)
+            .map(|k| self.centre.term(k))
+            .chain([self.range.term(order)])
+    }
+
     pub fn vanishes(&self) -> bool {
         self.centre.value().is_zero()
     }

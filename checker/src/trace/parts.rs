@@ -1,9 +1,10 @@
 //! The parts of a trace, whatever its verdict.
 
 use dashu::base::UnsignedAbs;
+use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::records::{Conclusion, Number, Piece, Trace, Witness};
+use super::records::{Conclusion, Int, Number, Piece, Polynomial, Trace, Witness};
 use crate::numeric::rational;
 
 impl Trace {
@@ -24,7 +25,33 @@ impl Trace {
     }
 }
 
+impl Polynomial {
+    pub fn dyadic(integers: Vec<IBig>, unit: i64) -> Polynomial {
+        Polynomial {
+            scale: Number::dyadic(IBig::ONE, unit),
+            coefficients: integers.into_iter().map(Int).collect(),
+        }
+    }
+}
+
 impl Number {
+    pub fn dyadic(mantissa: IBig, exp: i64) -> Number {
+        let twos = mantissa.trailing_zeros();
+        Number {
+            numerator: Int(mantissa >> twos.unwrap_or(0)),
+            denominator: Int(IBig::ONE),
+            exponent: twos.map_or(0, |twos| exp + twos as i64) as i32,
+        }
+    }
+
+    pub fn of(value: &RBig) -> Number {
+        let twos = value.denominator().trailing_zeros().unwrap_or(0);
+        Number {
+            denominator: Int((value.denominator() >> twos).into()),
+            ..Number::dyadic(value.numerator().clone(), -(twos as i64))
+        }
+    }
+
     pub fn value(&self) -> RBig {
         let numerator = rational::dyadic(self.numerator.0.clone(), self.exponent.into());
         numerator / (&self.denominator.0).unsigned_abs()

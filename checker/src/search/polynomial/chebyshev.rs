@@ -22,9 +22,6 @@ pub struct Peak {
     pub interior: bool,
 }
 
-/// Floating point finds a peak's value to this many bits of the polynomial's variation.
-pub const FLOAT_BITS: i64 = 40;
-
 impl Chebyshev {
     pub fn of(polynomial: &Series, unit: i64) -> Chebyshev {
         let largest = polynomial

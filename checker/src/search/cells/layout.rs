@@ -1,20 +1,10 @@
-//! A part of the interval that is still to be proved, and how to cut it.
+//! A cell's exact ends and centre, and the cuts that follow from those alone.
 
 use dashu::rational::RBig;
 
-use super::question::Question;
 use crate::numeric::{Interval, rational};
+use crate::search::tuning::{MANY_BINADES, MOST_CELL_BITS};
 use crate::trace::point_of_piece;
-
-#[derive(Clone)]
-pub struct Cell {
-    /// None stands for the interval's own end, which is rounded outward as finely as `bits` allows.
-    pub start: Option<RBig>,
-    pub end: Option<RBig>,
-    pub bits: u32,
-    /// Series lengths for the function and the approximation.
-    pub terms: [usize; 2],
-}
 
 /// A cell's ends, and the centre to expand at.
 #[derive(Clone)]
@@ -28,85 +18,6 @@ pub struct Layout {
     pub fractions: bool,
 }
 
-/// Orders magnitudes, to about 60 bits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Height(i64, i64);
-
-impl Height {
-    pub const LOWEST: Height = Height(i64::MIN, 0);
-    pub const UNKNOWN: Height = Height(i64::MAX, 0);
-
-    pub fn of(value: &Interval) -> Height {
-        let size = value.size();
-        let leading = value.magnitude().ceil_in(size.max(-(1 << 40)) - 62);
-        Height(size, leading.try_into().unwrap_or(i64::MAX))
-    }
-}
-
-impl Cell {
-    /// Centred on the middle.
-    pub fn layout(&self, question: &Question) -> Layout {
-        let near_start = self.start.as_ref().unwrap_or(&question.inner.0);
-        let near_end = self.end.as_ref().unwrap_or(&question.inner.1);
-        let unit = || {
-            let size = rational::size(near_start).max(rational::size(near_end));
-            size - i64::from(self.bits) + 4
-        };
-        let mut start = match self.start.as_ref().or(question.start.fraction()) {
-            Some(exact) => exact.clone(),
-            None => rational::dyadic(
-                question
-                    .end_value(&question.start, self.bits + 8)
-                    .floor_in(unit())
-                    - 1,
-                unit(),
-            ),
-        };
-        let mut end = match self.end.as_ref().or(question.end.fraction()) {
-            Some(exact) => exact.clone(),
-            None => rational::dyadic(
-                question
-                    .end_value(&question.end, self.bits + 8)
-                    .ceil_in(unit())
-                    + 1,
-                unit(),
-            ),
-        };
-        if start == end {
-            // A piece needs a width. The side alternates as the precision doubles, since the
-            // function may be defined on one side only.
-            let width = rational::dyadic(1.into(), unit());
-            match self.bits.ilog2() % 2 {
-                0 => end += width,
-                _ => start -= width,
-            }
-        }
-        let centre = (&start + &end) / RBig::from(2);
-        Layout {
-            start,
-            end,
-            centre,
-            limit: false,
-            root: None,
-            fractions: false,
-        }
-    }
-
-    /// The cells between the given cuts, which are in order and inside the cell.
-    pub fn cut(&self, cuts: Vec<RBig>) -> Vec<Cell> {
-        let inner = cuts.into_iter().map(Some);
-        let starts = [self.start.clone()].into_iter().chain(inner.clone());
-        let ends = inner.chain([self.end.clone()]);
-        let part = |(start, end)| Cell {
-            start,
-            end,
-            bits: self.bits,
-            terms: self.terms,
-        };
-        starts.zip(ends).map(part).collect()
-    }
-}
-
 impl Layout {
     pub fn width(&self) -> RBig {
         &self.end - &self.start
@@ -114,19 +25,6 @@ impl Layout {
 
     pub fn holds(&self, x: &RBig) -> bool {
         self.start <= *x && *x <= self.end
-    }
-
-    /// The ends, a little farther out where they are the interval's own. A 0/0 out there, as at 0 for
-    /// [2^-1022, 1], makes a far better centre than any point inside.
-    pub fn with_outskirts(&self, cell: &Cell) -> (RBig, RBig) {
-        let margin = |own_end: bool| match own_end {
-            true => rational::dyadic(1.into(), rational::size(&self.width()) - 10),
-            false => RBig::ZERO,
-        };
-        (
-            &self.start - margin(cell.start.is_none()),
-            &self.end + margin(cell.end.is_none()),
-        )
     }
 
     /// The distance from the centre to the farther end.
@@ -196,7 +94,7 @@ impl Layout {
     pub fn geometric_cut(&self) -> Option<RBig> {
         let sign = (self.start.signum() + self.end.signum()) / RBig::from(2);
         let (from, to) = (rational::size(&self.start), rational::size(&self.end));
-        let spans_many = sign.is_int() && !sign.is_zero() && from.abs_diff(to) > 40;
+        let spans_many = sign.is_int() && !sign.is_zero() && from.abs_diff(to) > MANY_BINADES;
         spans_many.then(|| sign * rational::dyadic(1.into(), (from + to) / 2))
     }
 
@@ -210,7 +108,7 @@ impl Layout {
     pub fn fits_a_trace(&self, bits: u32) -> bool {
         let all = [&self.start, &self.end, &self.centre];
         let distances = || [&self.centre - &self.start, &self.end - &self.centre];
-        let point = |x: &RBig| Interval::around(x, bits.min(8_000)).is_point();
+        let point = |x: &RBig| Interval::around(x, bits.min(MOST_CELL_BITS)).is_point();
         all.iter().all(|x| rational::stays_exact(x))
             && distances().iter().all(rational::stays_exact)
             || all.iter().all(|x| point(x)) && distances().iter().all(point)

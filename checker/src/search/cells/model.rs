@@ -2,13 +2,13 @@
 
 use dashu::rational::RBig;
 
-use super::cell::Layout;
-use super::chebyshev::Chebyshev;
-use super::question::Question;
+use super::layout::Layout;
+use super::side::Side;
 use crate::numeric::Interval;
+use crate::search::claim::PreparedClaim;
+use crate::search::polynomial::Chebyshev;
+use crate::search::tuning::MOST_TERMS;
 use crate::taylor::{Expansion, Fault, FaultKind, Frame, Series};
-
-pub const MOST_TERMS: usize = 500;
 
 /// Why a cell has no model.
 #[derive(Clone, Copy)]
@@ -51,88 +51,9 @@ pub struct Model {
     pub leverage: i64,
 }
 
-/// The series of the function or of the approximation.
-pub struct Side {
-    pub expansion: Expansion,
-    /// How many terms the expansion started with.
-    pub terms: usize,
-    /// The lowest order whose remainder is about the least.
-    pub order: usize,
-    pub remainder: Interval,
-    noise: i64,
-}
-
-impl Side {
-    fn new(expansion: Expansion, terms: usize, bits: u32) -> Side {
-        let usable = expansion.known().min(expansion.range.terms.len() + 1);
-        let widths: Vec<i64> = (0..usable).map(|k| expansion.remainder_size(k)).collect();
-        let rounding = |term: &Interval| term.width_size().max(term.size() - i64::from(bits));
-        let least = widths.iter().copied().min().unwrap_or(0);
-        let (mut order, mut noise) = (0, rounding(expansion.centre.value()));
-        while widths[order] > noise.max(least) {
-            order += 1;
-            noise = noise.max(rounding(&expansion.centre.term(order)));
-        }
-        let radii = expansion.lagrange(order).map(|term| term.radius());
-        let remainder = radii.fold(Interval::dyadic(0, 0, bits), |sum, radius| &sum + &radius);
-        let noise =
-            noise.max(remainder.size() - i64::from(bits)) + i64::from((order + 1).ilog2()) + 1;
-        Side {
-            expansion,
-            terms,
-            order,
-            remainder,
-            noise,
-        }
-    }
-
-    fn middle(&self) -> Series {
-        Series::polynomial(
-            self.expansion
-                .lagrange(self.order)
-                .map(|term| term.middle())
-                .collect(),
-        )
-    }
-
-    /// How many terms would bring the remainder well below 2^goal, judging by how the last ones fall.
-    pub fn terms_for(&self, goal: i64) -> Option<usize> {
-        const STRETCH: usize = 6;
-        if self.remainder.size() <= goal - 3 {
-            return Some(self.terms);
-        }
-        let last = self.expansion.known().checked_sub(STRETCH + 2)? + STRETCH + 1;
-        let size = |k: usize| {
-            self.expansion
-                .remainder_size(k)
-                .max(self.expansion.remainder_size(k - 1))
-        };
-        let (fall, missing) = (size(last - STRETCH) - size(last), size(last) - goal + 5);
-        let more = || missing.clamp(0, 1 << 20) * STRETCH as i64 / fall;
-        (fall >= STRETCH as i64 / 2).then(|| self.terms + more() as usize + 2)
-    }
-}
-
-impl Expansion {
-    /// The size of Lagrange's remainder when this order is taken over the whole piece.
-    pub fn remainder_size(&self, order: usize) -> i64 {
-        self.range
-            .terms
-            .get(order)
-            .map_or(i64::MIN / 8, Interval::width_size)
-    }
-
-    /// The coefficients of rule P3.
-    pub fn lagrange(&self, order: usize) -> impl Iterator<Item = Interval> {
-        (0..order)
-            .map(|k| self.centre.term(k))
-            .chain([self.range.term(order)])
-    }
-}
-
 impl Model {
-    pub fn new<'a>(
-        question: &'a Question<'a>,
+    fn new<'a>(
+        claim: &'a PreparedClaim<'a>,
         layout: Layout,
         bits: u32,
         terms: [usize; 2],
@@ -154,8 +75,8 @@ impl Model {
             limit: layout.limit,
             root: layout.root.is_some(),
         };
-        let relative = question.problem.relative;
-        let [f, p] = expand_both(question, &mut frame, terms[1])?;
+        let relative = claim.problem.relative;
+        let [f, p] = expand_both(claim, &mut frame, terms[1])?;
         let sides = [Side::new(f, terms[0], bits), Side::new(p, terms[1], bits)];
 
         let line = [&t_end + &t_start, &t_end - &t_start].map(|twice| twice.scaled(-1));
@@ -198,24 +119,61 @@ impl Model {
         })
     }
 
+    /// A 0/0 or a root may need exact fractions, and the edge of a domain needs them with the centre
+    /// on it.
+    pub fn with_fractions_if_needed<'a>(
+        claim: &'a PreparedClaim<'a>,
+        layout: &Layout,
+        bits: u32,
+        terms: [usize; 2],
+    ) -> Result<Model, Obstacle<'a>> {
+        let build = |layout| Model::new(claim, layout, bits, terms);
+        let first = build(layout.clone());
+        let exactly_at = |centre: &RBig| Layout {
+            centre: centre.clone(),
+            fractions: true,
+            ..layout.clone()
+        };
+        let centre_is_fixed = layout.has_fixed_centre();
+        match first {
+            Err(_) if centre_is_fixed && !layout.fractions => build(exactly_at(&layout.centre)),
+            Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !centre_is_fixed => {
+                let mut obstacle = Obstacle::Fault(fault);
+                for end in [&layout.start, &layout.end] {
+                    // Fractions are slow, and a few terms show whether they help.
+                    let few = [Expansion::TIGHTENING_TERMS; 2];
+                    match Model::new(claim, exactly_at(end), bits, few) {
+                        Ok(_) => return build(exactly_at(end)),
+                        Err(next) if next.kind() == FaultKind::Divisor => obstacle = next,
+                        Err(_) => {}
+                    }
+                }
+                Err(obstacle)
+            }
+            _ => first,
+        }
+    }
+
     pub fn in_s(&self, polynomial: Series) -> Series {
         substitute(polynomial, &self.t_of_s)
     }
 }
 
 fn expand_both<'a>(
-    question: &'a Question<'a>,
+    claim: &'a PreparedClaim<'a>,
     frame: &mut Frame,
     p_terms: usize,
 ) -> Result<[Expansion; 2], Obstacle<'a>> {
-    let mut f = frame.expand(&question.function).map_err(Obstacle::Fault)?;
-    let relative = question.problem.relative;
+    let mut f = frame
+        .expand(&claim.error.function)
+        .map_err(Obstacle::Fault)?;
+    let relative = claim.problem.relative;
     if relative && !frame.limit && !f.centre.value().excludes_zero() {
         return Err(Obstacle::MayVanish);
     }
     frame.terms = p_terms;
     let mut p = frame
-        .expand(&question.approximation)
+        .expand(&claim.error.approximation)
         .map_err(Obstacle::Fault)?;
     while relative && frame.limit && f.vanishes() {
         p.divide_by_t()

@@ -3,13 +3,10 @@
 use dashu::base::{Abs, BitTest, Signed};
 use dashu::integer::IBig;
 
-use super::chebyshev::fixed;
+use super::chebyshev::{Chebyshev, fixed};
 use crate::numeric::Interval;
+use crate::search::tuning::{FINEST_GRID, FLOAT_GRID, MOST_NUDGES};
 use crate::trace::{Int, Sturm};
-
-const FINEST_GRID: usize = 4_096;
-/// Floating point places a turning point about this well.
-const FLOAT_GRID: usize = 36;
 
 type Bracket = (IBig, IBig);
 
@@ -19,10 +16,32 @@ pub fn cost(degree: usize, coefficient_bits: usize) -> u64 {
     (degree * degree) as u64 * (600 + 4 * words * words)
 }
 
+/// Moves each coefficient by at most 1 until h' has simple zeros, none of them at an end.
+pub fn prove_with_nudges(
+    integers: &mut [IBig],
+    h: &Chebyshev,
+    drift: i64,
+    bits: u32,
+) -> Option<(Sturm, Interval)> {
+    let (original, guesses) = (integers.to_vec(), h.turning_points());
+    let mut state = 1u32;
+    for _ in 0..MOST_NUDGES {
+        if let Some(proof) = prove(integers, &guesses, drift, bits + 8) {
+            return Some(proof);
+        }
+        // The leading coefficient stays, so the degree does.
+        for k in 1..integers.len() - 1 {
+            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            integers[k] = &original[k] + ((state >> 16) % 3) - 1u8;
+        }
+    }
+    None
+}
+
 /// Records the steps of rules Z1 to Z4 for an integer polynomial of degree 2 or more, and gives its
 /// range to within 2^drift. None if it needs a nudge: the rules want simple zeros of h' away from
 /// the ends, and a sequence that descends by single degrees.
-pub fn prove(h: &[IBig], guesses: &[f64], drift: i64, bits: u32) -> Option<(Sturm, Interval)> {
+fn prove(h: &[IBig], guesses: &[f64], drift: i64, bits: u32) -> Option<(Sturm, Interval)> {
     let slope = derivative(h);
     let curvature: IBig = derivative(&slope).iter().map(|c| c.abs()).sum();
     let chain = sequence(slope)?;

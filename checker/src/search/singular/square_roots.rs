@@ -3,28 +3,40 @@
 use dashu::base::Abs;
 use dashu::rational::RBig;
 
-use super::cell::{Cell, Layout};
-use super::cover::Search;
-use super::singular::Remedy;
 use crate::numeric::{Interval, rational};
-use crate::taylor::{FaultKind, Frame};
+use crate::search::cells::{Cell, Layout};
+use crate::taylor::{ErrorFunction, Frame, Radicand};
 
-/// A root piece that still fails after this many halvings is given up for ordinary pieces.
-const DEEPEST: i64 = 24;
+pub struct SquareRoots<'a> {
+    radicands: Vec<Radicand<'a>>,
+    /// Zeros of a radicand where a root piece turned out to be of no use.
+    useless: Vec<RBig>,
+}
 
-impl Search<'_> {
+impl<'a> SquareRoots<'a> {
+    pub fn of(error: &'a ErrorFunction<'a>) -> SquareRoots<'a> {
+        SquareRoots {
+            radicands: [error.function.radicands(), error.approximation.radicands()].concat(),
+            useless: Vec::new(),
+        }
+    }
+
+    pub fn give_up(&mut self, zero: RBig) {
+        self.useless.push(zero);
+    }
+
     /// A zero of a radicand at an end of the layout or just outside the interval, and its pace.
-    pub fn root_at_an_end(&self, cell: &Cell, layout: &Layout) -> Option<(RBig, RBig)> {
+    pub fn zero_at_an_end(&self, cell: &Cell, layout: &Layout) -> Option<(RBig, RBig)> {
         if self.radicands.is_empty() {
             return None;
         }
-        let (from, to) = layout.with_outskirts(cell);
+        let (from, to) = cell.with_outskirts(layout);
         let before = rational::simplest_between(&from, &layout.start);
         let after = rational::simplest_between(&layout.end, &to);
         let inside = || layout.point_at(&RBig::from_parts(1.into(), 8u8.into()));
         [layout.start.clone(), layout.end.clone(), before, after]
             .into_iter()
-            .filter(|x| !self.useless_roots.contains(x) && (!layout.limit || *x == layout.centre))
+            .filter(|x| !self.useless.contains(x) && (!layout.limit || *x == layout.centre))
             .find_map(|x| self.pace_at(&x, cell.bits).map(|pace| (x, pace)))
             // A radicand that is zero over a stretch, as x + abs(x) is, has no root to expand in.
             .filter(|_| self.pace_at(&inside(), cell.bits).is_none())
@@ -53,31 +65,5 @@ impl Search<'_> {
                 .filter(|slope| !slope.is_zero())
                 .map_or(RBig::ONE, pace),
         )
-    }
-
-    /// None if the fault has nothing to do with a root.
-    pub fn remedy_at_root(
-        &mut self,
-        kind: FaultKind,
-        cell: &mut Cell,
-        layout: &Layout,
-    ) -> Option<Remedy> {
-        let is_wide = rational::size(&layout.width()) > self.question.width_size() - DEEPEST;
-        match kind {
-            _ if layout.root.is_none() => None,
-            FaultKind::Divisor => None,
-            FaultKind::Pole if self.question.contains(&layout.centre) => None,
-            FaultKind::Exhausted if cell.lengthen_for_a_zero() => Some(Remedy::Retry),
-            FaultKind::InexactZero if is_wide && !layout.is_square() => {
-                Some(Remedy::Cut(vec![layout.square_cut(&layout.width())?]))
-            }
-            FaultKind::Domain | FaultKind::Exhausted if is_wide => {
-                Some(Remedy::Cut(layout.halving_cuts()))
-            }
-            _ => {
-                self.useless_roots.push(layout.centre.clone());
-                Some(Remedy::Retry)
-            }
-        }
     }
 }

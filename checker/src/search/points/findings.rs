@@ -1,20 +1,45 @@
 //! What the probes have found, and the range that the pieces must therefore keep.
 
-use super::probe::Probe;
-use super::question::Claimed;
-use crate::numeric::Interval;
+use std::rc::Rc;
 
-pub struct Target<'a> {
-    claimed: Option<&'a Claimed<'a>>,
+use crate::numeric::Interval;
+use crate::search::claim::ClaimedRange;
+use crate::search::tuning::TIE_BITS;
+use crate::statement::Expr;
+
+#[derive(Clone)]
+pub struct Probe {
+    pub point: Rc<Expr>,
+    pub error: Interval,
+    pub fractions: bool,
+}
+
+impl Probe {
+    /// The error's magnitude is at least this point.
+    pub fn at_least(&self) -> Interval {
+        self.error.abs().lower()
+    }
+}
+
+/// Where an error stands to the claimed range.
+pub(super) enum Standing {
+    /// Or too wide to tell.
+    Inside,
+    Outside,
+    Tied,
+}
+
+pub struct Findings<'a> {
+    claimed: Option<&'a ClaimedRange<'a>>,
     /// The pieces stay within 2^-accuracy of the largest error found, while `tight` holds.
-    pub accuracy: u32,
-    pub tight: bool,
+    accuracy: u32,
+    tight: bool,
     highest: Option<Probe>,
     lowest: Option<Probe>,
     /// The largest error found outside the claimed range.
-    pub violation: Option<Probe>,
+    violation: Option<Probe>,
     /// A point where the error cannot be told from an end of the claimed range.
-    pub tie: Option<Probe>,
+    tie: Option<Probe>,
 }
 
 /// The range that pieces must keep, as two points.
@@ -30,9 +55,9 @@ impl Limits {
     }
 }
 
-impl<'a> Target<'a> {
-    pub fn new(claimed: Option<&'a Claimed<'a>>, accuracy: u32) -> Target<'a> {
-        Target {
+impl<'a> Findings<'a> {
+    pub(super) fn new(claimed: Option<&'a ClaimedRange<'a>>, accuracy: u32) -> Findings<'a> {
+        Findings {
             claimed,
             accuracy,
             tight: true,
@@ -44,11 +69,55 @@ impl<'a> Target<'a> {
     }
 
     /// The claim, while it is still to be proved.
-    pub fn open_claim(&self) -> Option<&'a Claimed<'a>> {
+    pub fn open_claim(&self) -> Option<&'a ClaimedRange<'a>> {
         self.claimed.filter(|_| self.violation.is_none())
     }
 
-    pub fn record(&mut self, probe: Probe) {
+    pub fn accuracy(&self) -> u32 {
+        self.accuracy
+    }
+
+    pub fn violation(&self) -> Option<&Probe> {
+        self.violation.as_ref()
+    }
+
+    pub fn tie(&self) -> Option<&Probe> {
+        self.tie.as_ref()
+    }
+
+    /// From now on the pieces need only keep the claimed range.
+    pub(super) fn loosen(&mut self) {
+        self.tight = false;
+    }
+
+    /// None if more precision may tell.
+    pub(super) fn standing(&self, error: &Interval) -> Option<Standing> {
+        let Some(claimed) = self.claimed else {
+            return Some(Standing::Inside);
+        };
+        let (low, high) = claimed.range(error.bits());
+        let gap = error.gap_to(&high).min(low.gap_to(error));
+        // A gap far wider than the noise lets any replay see the same.
+        if gap.excludes_zero() && gap.width_size() < gap.size() - 8 {
+            return Some(if gap.is_positive() {
+                Standing::Inside
+            } else {
+                Standing::Outside
+            });
+        }
+        (gap.size() < low.size().max(high.size()) - TIE_BITS || gap.is_zero())
+            .then_some(Standing::Tied)
+    }
+
+    pub(super) fn record(&mut self, probe: Probe, standing: Standing) {
+        let larger = |old: &Probe| old.at_least().below(&probe.at_least());
+        match standing {
+            Standing::Outside if self.violation.as_ref().is_none_or(larger) => {
+                self.violation = Some(probe.clone());
+            }
+            Standing::Tied if self.claimed.is_some() => self.tie = Some(probe.clone()),
+            _ => {}
+        }
         let error = &probe.error;
         if self
             .highest
@@ -93,7 +162,7 @@ impl<'a> Target<'a> {
     fn filled(&self, bits: u32) -> (Interval, Interval) {
         let bits = bits.max(self.accuracy + 24);
         match (&self.lowest, &self.highest) {
-            (Some(lowest), Some(highest)) if self.claimed.is_some_and(Claimed::is_signed) => (
+            (Some(lowest), Some(highest)) if self.claimed.is_some_and(ClaimedRange::is_signed) => (
                 lowest.error.at(bits).upper(),
                 highest.error.at(bits).lower(),
             ),

@@ -1,0 +1,85 @@
+//! Where to cut a cell that is too wide. Halving always works; the other ways save attempts.
+
+use dashu::rational::RBig;
+
+use super::model::Model;
+use crate::numeric::rational;
+use crate::search::points::Findings;
+use crate::search::polynomial::Peak;
+use crate::search::tuning::{EASY_BITS, EASY_WAVES, MOST_PEAK_HALVINGS};
+
+/// The model's doubt has to get below 2^goal. The interval is about 2^whole_width wide.
+pub fn cuts_for(
+    model: &Model,
+    peaks: &[Peak; 2],
+    goal: i64,
+    findings: &Findings,
+    whole_width: i64,
+) -> Vec<RBig> {
+    let cuts = match model.layout.has_fixed_centre() {
+        true => None,
+        false => {
+            between_waves(model).or_else(|| around_peak(model, peaks, goal, findings, whole_width))
+        }
+    };
+    cuts.unwrap_or_else(|| model.layout.halving_cuts())
+}
+
+/// Only the neighbourhood of a maximum needs high accuracy. The narrower the cell is already,
+/// the faster its series fall, and the closer to the peak its outer parts can reach.
+fn around_peak(
+    model: &Model,
+    [least, most]: &[Peak; 2],
+    goal: i64,
+    findings: &Findings,
+    whole_width: i64,
+) -> Option<Vec<RBig>> {
+    let (layout, variation) = (&model.layout, model.estimate.variation_size());
+    let width = rational::size(&layout.width());
+    let resolved = (variation - model.doubt.size().max(model.noise).max(goal)) / 2 - 6;
+    let halvings = resolved
+        .min(4 + whole_width - width)
+        .min(MOST_PEAK_HALVINGS);
+    if variation - goal < EASY_BITS || halvings < 3 {
+        return None;
+    }
+    let limits = findings.limits(model.bits + 16);
+    let tighter_below = limits
+        .low
+        .gap_to(&least.value)
+        .below(&most.value.gap_to(&limits.high));
+    let peak = layout.point_at(&if tighter_below { least } else { most }.s);
+    let (peak, reach) = (
+        rational::nearest_multiple(&peak, width - halvings - 3),
+        rational::dyadic(1.into(), width - halvings - 1),
+    );
+    let cuts = [&peak - &reach, &peak + &reach];
+    let inside = |cut: &RBig| layout.start < cut - &reach && cut + &reach < layout.end;
+    let cuts: Vec<RBig> = cuts.into_iter().filter(inside).collect();
+    (!cuts.is_empty()).then_some(cuts)
+}
+
+/// The error of a polynomial of high degree has many waves, which crowd towards the ends.
+fn between_waves(model: &Model) -> Option<Vec<RBig>> {
+    let estimate = &model.estimate;
+    let visible = model.doubt.size() < estimate.variation_size() - 4;
+    if !visible || estimate.coefficients.len() <= 3 * EASY_WAVES {
+        return None;
+    }
+    let turns = estimate.turning_points();
+    let parts = Some(turns.len() / EASY_WAVES).filter(|&parts| parts > 2)?;
+    let unit = rational::size(&model.layout.width()) - 14;
+    let cut = |k: usize| {
+        let s = RBig::try_from(turns[k * turns.len() / parts]).ok()?;
+        Some(rational::nearest_multiple(&model.layout.point_at(&s), unit))
+    };
+    let cuts: Vec<RBig> = (1..parts).map(cut).collect::<Option<_>>()?;
+    let edges = [&model.layout.start]
+        .into_iter()
+        .chain(&cuts)
+        .chain([&model.layout.end]);
+    let margin = rational::dyadic(1.into(), unit);
+    edges
+        .is_sorted_by(|a, b| *a + &margin < **b)
+        .then_some(cuts)
+}

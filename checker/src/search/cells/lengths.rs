@@ -1,0 +1,93 @@
+//! How many terms a cell's two series get.
+
+use super::cell::Cell;
+use super::model::Model;
+use crate::search::claim::PreparedClaim;
+use crate::search::points::Findings;
+use crate::search::tuning::{
+    DEAR_MODEL, FIRST_TERMS, MOST_TERMS, MOST_TERMS_FOR_A_ZERO, SCOUTING_TERMS, TERMS_ALLOWANCE,
+};
+use crate::statement::limits;
+use crate::taylor::{Expansion, Term};
+
+/// For the whole interval, at this precision.
+pub fn first_lengths(claim: &PreparedClaim, bits: u32) -> [usize; 2] {
+    let (least, most) = FIRST_TERMS.into_inner();
+    // On a narrow interval, each term of an ordinary function gains as many bits as it is narrow.
+    let gain = (1 - claim.width_size()).clamp(1, 1_000) as usize;
+    let usual = (least + bits as usize / 4).min(most);
+    let usual = usual.min((bits as usize / gain + 3).max(least));
+    let sides = [&claim.error.function, &claim.error.approximation];
+    sides.map(|side| whole_terms(side).unwrap_or(usual))
+}
+
+/// Says whether the series were too short for a zero of high order.
+pub fn lengthen_for_a_zero(cell: &mut Cell) -> bool {
+    let longer = cell.terms.map(|terms| terms.max(MOST_TERMS_FOR_A_ZERO));
+    std::mem::replace(&mut cell.terms, longer) != longer
+}
+
+/// Gives the cell more terms, if that is likely to bring the doubt below 2^goal. While the doubt
+/// hides the error, the slack may be far larger than it looks, so a coarser goal will do too.
+pub fn lengthen(
+    claim: &PreparedClaim,
+    findings: &Findings,
+    model: &Model,
+    cell: &mut Cell,
+    goal: i64,
+    cost: u64,
+) -> bool {
+    let needs = |goal: i64| {
+        let goal = goal + model.weight.size();
+        let [f, p] = &model.sides;
+        [f.terms_for(goal - model.leverage), p.terms_for(goal)]
+            .map(|terms| Some(terms?.div_ceil(model.layout.stretch())))
+    };
+    let coarse = findings.reached().size() - 2;
+    let coarse = needs(if model.doubt.size() > coarse {
+        coarse.max(goal)
+    } else {
+        goal
+    });
+    let most = TERMS_ALLOWANCE + whole_terms(&claim.error.approximation).unwrap_or(0);
+    let within = |needs: [Option<usize>; 2], most: usize| match needs {
+        [Some(f), Some(p)] if f.max(p) <= most.min(MOST_TERMS) => Some([f, p]),
+        _ => None,
+    };
+    let dear = cost > DEAR_MODEL || cell.terms.contains(&SCOUTING_TERMS);
+    let fine = within(
+        needs(goal),
+        if dear && coarse != needs(goal) {
+            most / 2
+        } else {
+            most
+        },
+    );
+    if let Some(terms) = fine.or(within(coarse, most)) {
+        return std::mem::replace(&mut cell.terms, terms) != terms;
+    }
+    if dear {
+        scout_with(
+            claim,
+            cell,
+            coarse.map(|needed| needed.is_none_or(|needed| needed > 2 * most)),
+        );
+    }
+    false
+}
+
+/// Shortens the series that are far from converging, so that the next failure costs little.
+pub fn scout_with(claim: &PreparedClaim, cell: &mut Cell, far: [bool; 2]) {
+    let sides = [&claim.error.function, &claim.error.approximation];
+    for ((terms, side), far) in cell.terms.iter_mut().zip(sides).zip(far) {
+        if far && whole_terms(side).is_none() {
+            *terms = SCOUTING_TERMS;
+        }
+    }
+}
+
+/// The terms that leave no remainder, if this is a polynomial of no great degree.
+fn whole_terms(term: &Term) -> Option<usize> {
+    let degree = term.degree().filter(|&degree| degree <= limits::DEGREE)?;
+    Some(degree + Expansion::TIGHTENING_TERMS)
+}

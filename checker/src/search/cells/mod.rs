@@ -1,0 +1,15 @@
+//! A part of the interval that is still to be proved, and the error's model on it.
+
+mod cell;
+mod cuts;
+mod layout;
+mod lengths;
+mod model;
+mod side;
+
+pub use cell::Cell;
+pub use cuts::cuts_for;
+pub use layout::Layout;
+pub use lengths::{first_lengths, lengthen, lengthen_for_a_zero, scout_with};
+pub use model::{Model, Obstacle};
+pub use side::Side;

@@ -1,0 +1,50 @@
+//! When the search changes course, and when it gives up.
+
+use crate::search::cells::Cell;
+use crate::search::claim::PreparedClaim;
+use crate::search::effort::Effort;
+use crate::search::points::{Height, Prober, scan};
+use crate::search::stop::{Limit, Stop};
+use crate::search::tuning::{
+    GIVE_UP_EXTRAS_AFTER, GIVE_UP_HUNTING_AFTER, MOST_CELL_BITS, SCAN_AFTER,
+};
+
+/// Asked before each step on a cell, whose largest error is estimated at `height`.
+pub fn keep_going(
+    claim: &PreparedClaim,
+    effort: &Effort,
+    prober: &mut Prober,
+    cell: &Cell,
+    height: Height,
+) -> Result<(), Stop> {
+    if effort.is_past(SCAN_AFTER) && prober.findings().open_claim().is_some() {
+        scan(prober)?;
+    }
+    let past_extras = effort.is_past(GIVE_UP_EXTRAS_AFTER);
+    if past_extras && prober.findings().open_claim().is_some() {
+        prober.settle_for_a_verdict();
+    }
+    let findings = prober.findings();
+    let past_hunting = effort.is_past(GIVE_UP_HUNTING_AFTER);
+    let (refuted, tied) = (findings.violation().is_some(), findings.tie().is_some());
+    let nothing_found = claim.claimed.is_none() && findings.reached().is_zero();
+    let hopeless = if refuted {
+        // A refutation only waits for the news that the function is undefined somewhere.
+        past_extras && height != Height::UNKNOWN || past_hunting
+    } else {
+        tied && (past_extras || !findings.looks_exact()) || nothing_found && past_hunting
+    };
+    let limit = if effort.is_stopped() {
+        Limit::Time
+    } else if hopeless || effort.is_used_up() {
+        Limit::Effort
+    } else if cell.bits > MOST_CELL_BITS {
+        Limit::Precision
+    } else {
+        return Ok(());
+    };
+    Err(Stop::OutOfReach {
+        limit,
+        near: cell.layout(claim).centre,
+    })
+}

@@ -1,0 +1,136 @@
+//! Whether a model leaves room for its own doubt, and what to change if it does not.
+
+use dashu::rational::RBig;
+
+use crate::numeric::{Interval, rational};
+use crate::search::cells::{Cell, Model, cuts_for, lengthen};
+use crate::search::claim::PreparedClaim;
+use crate::search::pieces::{ProvedPiece, exact_piece, piece_within};
+use crate::search::points::{Findings, Height, Prober};
+use crate::search::polynomial::Peak;
+use crate::search::stop::Stop;
+use crate::search::tuning::{EXPONENT_REACH, FLOAT_BITS, MOST_CELL_BITS, STURM_ALLOWANCE};
+
+pub enum Weighed {
+    Proved(Box<ProvedPiece>),
+    /// The cell has been given more precision or more terms.
+    Retry(Height),
+    TooWide(Vec<RBig>, Height),
+}
+
+/// Probes the model's peaks, and sees whether it leaves room for its own doubt. If not, the next
+/// try aims `ambition` bits below the slack seen, which may itself be only doubt.
+pub fn weigh(
+    claim: &PreparedClaim,
+    prober: &mut Prober,
+    model: &Model,
+    cell: &mut Cell,
+    cost: u64,
+    ambition: i64,
+) -> Result<Weighed, Stop> {
+    let (bits, doubt) = (model.bits, &model.doubt);
+    let mut peaks = model.estimate.peaks(bits, false);
+    let float_noise = model.estimate.variation_size() - FLOAT_BITS;
+    let needed = slack(prober.findings(), &peaks, bits, 0)
+        .1
+        .max(doubt.size());
+    if needed < float_noise + 6 {
+        peaks = model.estimate.peaks(bits, true);
+    }
+    if prober.findings().looks_exact() {
+        let zero = Interval::dyadic(0, 0, bits);
+        let allowed = prober
+            .findings()
+            .limits(bits)
+            .slack(&zero, &zero)
+            .is_nonnegative();
+        if let Some(piece) = exact_piece(model).filter(|_| allowed) {
+            return Ok(Weighed::Proved(piece.into()));
+        }
+    }
+    for peak in &peaks {
+        if prober.findings().wants(&peak.value, doubt) {
+            probe_peak(prober, model, peak)?;
+        }
+    }
+
+    let (slack, goal) = slack(prober.findings(), &peaks, bits, ambition);
+    let room = doubt.gap_to(&slack).lower();
+    let largest = peaks[0].value.magnitude().max(peaks[1].value.magnitude());
+    let rank = Height::of(&(&largest + doubt));
+    let too_wide = || {
+        let cuts = cuts_for(model, &peaks, goal, prober.findings(), claim.width_size());
+        Weighed::TooWide(cuts, rank)
+    };
+    let height = (&largest + doubt).size();
+    let room = room.is_positive().then(|| room.size());
+    if height.abs() > EXPONENT_REACH && room.is_none_or(|room| room.abs() > EXPONENT_REACH) {
+        return Ok(too_wide());
+    }
+    let goal = room.unwrap_or(goal);
+    if model.noise > goal - 8 && (room.is_some() || model.noise > doubt.size() - 6) {
+        cell.bits += (model.noise - goal + 16).min(i64::from(bits) + 64) as u32;
+        return Ok(Weighed::Retry(rank));
+    }
+    let Some(room) = room else {
+        return Ok(
+            if lengthen(claim, prober.findings(), model, cell, goal, cost) {
+                Weighed::Retry(rank)
+            } else {
+                too_wide()
+            },
+        );
+    };
+    let near_the_top = prober.findings().reached().times(255).scaled(-8);
+    let holds_peak = peaks
+        .iter()
+        .any(|peak| peak.interior && near_the_top.below(&peak.value.abs()));
+    // More room than the error is large buys nothing, and would make the stated maximum crude.
+    let useful = height
+        .max(prober.findings().reached().size())
+        .max(model.noise + 12);
+    let room = room.min(useful).clamp(-EXPONENT_REACH, EXPONENT_REACH);
+    let affordable = STURM_ALLOWANCE + 4 * cost;
+    let closed = piece_within(
+        model,
+        &prober.findings().limits(bits),
+        room,
+        holds_peak,
+        affordable,
+    );
+    Ok(closed.map_or_else(too_wide, |piece| Weighed::Proved(piece.into())))
+}
+
+/// The slack that these peaks leave, and the size that the doubt should get below.
+fn slack(
+    findings: &Findings,
+    [least, most]: &[Peak; 2],
+    bits: u32,
+    ambition: i64,
+) -> (Interval, i64) {
+    let limits = findings.limits(bits + 16);
+    let slack = limits.slack(&least.value, &most.value);
+    let goal = slack
+        .scaled(-ambition)
+        .max(findings.least_slack(&limits, bits + 16));
+    let goal = goal.is_positive().then(|| goal.size());
+    (slack, goal.unwrap_or(i64::MIN / 8))
+}
+
+/// Places the probe finely enough that it loses less than the model's doubt.
+fn probe_peak(prober: &mut Prober, model: &Model, peak: &Peak) -> Result<(), Stop> {
+    let fine =
+        (peak.value.size() - i64::from(prober.findings().accuracy()) - 6).max(model.doubt.size());
+    let fine = if prober.findings().open_claim().is_some() {
+        model.doubt.size().max(model.noise)
+    } else {
+        fine
+    };
+    let depth = (model.estimate.variation_size() - fine).clamp(0, MOST_CELL_BITS.into());
+    let steepness = 2 * i64::from(model.estimate.coefficients.len().ilog2()) + 4;
+    let depth = steepness + if peak.interior { depth / 2 } else { depth };
+    let unit = rational::size(&model.layout.width()) - depth * model.layout.stretch() as i64;
+    prober
+        .probe_near(&model.layout.point_at(&peak.s), unit)
+        .map(drop)
+}

@@ -1,0 +1,174 @@
+//! From a model with room to spare to the record of a piece.
+//!
+//! The room is dealt out in shares: to shorter Taylor polynomials, to a shorter error polynomial
+//! with smaller coefficients, and to margins that let any careful replay agree.
+
+use dashu::base::BitTest;
+use dashu::integer::IBig;
+use dashu::rational::RBig;
+
+use super::taylor::{Recorded, record, record_exactly, series};
+use crate::numeric::{Interval, meter};
+use crate::search::cells::Model;
+use crate::search::points::Limits;
+use crate::search::polynomial::{Chebyshev, sturm};
+use crate::search::tuning::{HIGHEST_STURM_DEGREE, LONGEST_STURM_BITS, REPLAY_GUARD_BITS};
+use crate::taylor::Series;
+use crate::trace::{Arithmetic, Number, Piece, Polynomial, Sturm, Taylor};
+
+pub struct ProvedPiece {
+    pub start: RBig,
+    pub piece: Piece,
+    /// Contains the error on the piece.
+    pub range: Interval,
+}
+
+/// None if the cell had better be cut. `affordable` limits the cost of a Sturm sequence.
+pub fn piece_within(
+    model: &Model,
+    limits: &Limits,
+    room: i64,
+    holds_peak: bool,
+    affordable: u64,
+) -> Option<ProvedPiece> {
+    // The room is at least 2^(room - 1), and at most 13 shares are spent.
+    let share = room - 5;
+    let h = model
+        .estimate
+        .shortened(share + 2 - model.spread, share - model.spread);
+    let (degree, unit) = (h.coefficients.len() - 1, h.unit);
+    let spent = &model.doubt + &Interval::dyadic(12, share, model.bits);
+    let mut h_range = h.range(model.bits);
+    let sum_suffices = spent.below(&limits.slack(&h_range.lower(), &h_range.upper()));
+    let mut integers = h.powers();
+    let mut steps = None;
+    if integers.len() > 2 && (holds_peak || !sum_suffices) {
+        let length = h.coefficients[1..].iter().map(IBig::bit_len).max()? + degree / 2;
+        let cost = sturm::cost(degree, length);
+        if cost > affordable
+            || degree > HIGHEST_STURM_DEGREE
+            || 2 * degree * length > LONGEST_STURM_BITS
+        {
+            return None;
+        }
+        meter::add(cost);
+        let (sturm, range) = sturm::prove_with_nudges(&mut integers, &h, share - unit, model.bits)?;
+        (steps, h_range) = (Some(sturm), range.scaled(unit));
+    }
+
+    let side_share = share + model.weight.size() - 1;
+    let f_share = match model.relative {
+        // However much room there is, f must stay clear of zero.
+        true => (side_share - h_range.size().max(0)).min(model.weight.size() - 8),
+        false => side_share,
+    };
+    let (f, p) = (
+        record(&model.sides[0], f_share, model.bits),
+        record(&model.sides[1], side_share, model.bits),
+    );
+    let deviation = deviation(
+        model,
+        &f,
+        &p,
+        &series(&integers, unit, model.bits),
+        &h_range,
+        f_share,
+    )?;
+    let deviation = deviation.ceil_in(share - 2) + 2u8;
+    let (minimum, maximum) = (
+        h_range.floor_in(share - 2) - 1u8,
+        h_range.ceil_in(share - 2) + 1u8,
+    );
+    let range = Interval::new(
+        &minimum - &deviation,
+        &maximum + &deviation,
+        share - 2,
+        model.bits + 16,
+    );
+    if limits
+        .slack(&range.lower(), &range.upper())
+        .lower()
+        .below(&Interval::dyadic(1, share - 2, 8))
+    {
+        return None;
+    }
+    let extremes = [deviation, minimum, maximum].map(|value| Number::dyadic(value, share - 2));
+    Some(assemble(
+        model,
+        [f.taylor, p.taylor],
+        Polynomial::dyadic(integers, unit),
+        extremes,
+        steps,
+        range,
+    ))
+}
+
+/// The left side of rule P5.
+fn deviation(
+    model: &Model,
+    f: &Recorded,
+    p: &Recorded,
+    h: &Series,
+    h_range: &Interval,
+    share: i64,
+) -> Option<Interval> {
+    let range = |polynomial: &Series| Chebyshev::of(polynomial, share - 16).range(model.bits);
+    let difference = model.in_s(&p.polynomial - &f.polynomial);
+    let remainders = &f.remainder + &p.remainder;
+    if !model.relative {
+        return Some((&range(&(&difference - h)) + &remainders).magnitude());
+    }
+    let weight = model.in_s(f.polynomial.clone());
+    let residual = &range(&(&difference - &(h * &weight))) + &remainders;
+    let quotient = (&residual + &(&f.remainder * h_range)).div(&(&range(&weight) + &f.remainder));
+    Some(quotient?.magnitude())
+}
+
+/// A piece with no error at all, if both sides are the same polynomial in exact fractions.
+pub fn exact_piece(model: &Model) -> Option<ProvedPiece> {
+    let [f, p] = [
+        record_exactly(&model.sides[0])?,
+        record_exactly(&model.sides[1])?,
+    ];
+    let extremes = [(); 3].map(|()| Number::dyadic(IBig::ZERO, 0));
+    let (h, zero) = (
+        Polynomial::dyadic(Vec::new(), 0),
+        Interval::dyadic(0, 0, model.bits),
+    );
+    (f.polynomial == p.polynomial).then(|| assemble(model, [f, p], h, extremes, None, zero))
+}
+
+fn assemble(
+    model: &Model,
+    taylors: [Taylor; 2],
+    error: Polynomial,
+    extremes: [Number; 3],
+    sturm: Option<Sturm>,
+    range: Interval,
+) -> ProvedPiece {
+    let ([function, approximation], [deviation, minimum, maximum]) = (taylors, extremes);
+    let layout = &model.layout;
+    let piece = Piece {
+        start: Number::of(&layout.start),
+        end: Number::of(&layout.end),
+        centre: Number::of(&layout.centre),
+        limit: layout.limit,
+        root: layout.root.is_some(),
+        arithmetic: Arithmetic {
+            bits: model.bits + REPLAY_GUARD_BITS,
+            fractions: layout.fractions,
+        },
+        function,
+        approximation,
+        error,
+        deviation,
+        minimum,
+        maximum,
+        sturm,
+    };
+    ProvedPiece {
+        start: layout.start.clone(),
+        piece,
+        range,
+    }
+}

@@ -1,0 +1,142 @@
+//! The error at single points, at whatever precision it takes.
+
+use dashu::rational::RBig;
+
+use super::findings::{Findings, Probe, Standing};
+use super::reading::{Reading, read_point};
+use crate::numeric::decimal::Decimal;
+use crate::numeric::{Interval, rational};
+use crate::search::claim::PreparedClaim;
+use crate::search::effort::Effort;
+use crate::search::stop::Stop;
+use crate::search::tuning::{
+    FIRST_PROBE_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS, TIE_BITS,
+};
+use crate::statement::Expr;
+
+pub struct Prober<'a> {
+    pub(super) claim: &'a PreparedClaim<'a>,
+    pub(super) effort: &'a Effort<'a>,
+    findings: Findings<'a>,
+    /// The precision that probes start with.
+    bits: u32,
+    /// Rounding to B bits has left a probe's error in doubt by up to 2^(magnification - B).
+    magnification: i64,
+    /// Whether some probe could not tell its error from zero at any precision.
+    zero_is_unclear: bool,
+    pub(super) has_scanned: bool,
+}
+
+impl<'a> Prober<'a> {
+    pub fn new(claim: &'a PreparedClaim<'a>, effort: &'a Effort<'a>, accuracy: u32) -> Prober<'a> {
+        Prober {
+            claim,
+            effort,
+            findings: Findings::new(claim.claimed.as_ref(), accuracy),
+            bits: claim.end_bits.max(accuracy + FIRST_PROBE_BITS),
+            magnification: i64::MIN / 8,
+            zero_is_unclear: false,
+            has_scanned: false,
+        }
+    }
+
+    pub fn findings(&self) -> &Findings<'a> {
+        &self.findings
+    }
+
+    pub fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    /// Gives up the maximum error, and seeks only the verdict.
+    pub fn settle_for_a_verdict(&mut self) {
+        self.findings.loosen();
+    }
+
+    /// How many bits the probes so far lost to cancellation. Later ones start with enough.
+    pub fn calibrate(&mut self) -> u32 {
+        let lost = match self.findings.reached() {
+            reached if reached.is_zero() => 8,
+            reached => (self.magnification - reached.size()).clamp(4, 4_000) as u32,
+        };
+        self.bits = self.bits.max(lost + self.findings.accuracy() + 24);
+        lost
+    }
+
+    /// Probes within a few times 2^unit of x, stepping aside from a 0/0.
+    pub fn probe_near(&mut self, x: &RBig, unit: i64) -> Result<Option<Interval>, Stop> {
+        for steps in [0, 2, -2] {
+            let aside = x + rational::dyadic(steps.into(), unit);
+            if let Some(error) = self.probe(point_near(self.claim, &aside, unit))? {
+                return Ok(Some(error));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finds the error at a point of the interval, if it is defined there, and records it.
+    pub fn probe(&mut self, point: Expr) -> Result<Option<Interval>, Stop> {
+        let accuracy = i64::from(self.findings.accuracy()) + PROBE_GUARD_BITS;
+        let (mut bits, mut fractions) = (self.bits, false);
+        let most_bits = match self.zero_is_unclear && self.findings.reached().is_zero() {
+            true => (2 * bits).min(MOST_PROBE_BITS),
+            false => (bits + SPARE_PROBE_BITS + 4 * self.findings.accuracy()).min(MOST_PROBE_BITS),
+        };
+        loop {
+            let last = bits >= most_bits || self.effort.is_stopped();
+            let mut missing = i64::from(bits);
+            match read_point(&self.claim.error, &point, bits, fractions)? {
+                Reading::Singular => return Ok(None),
+                Reading::Unclear if last => return Ok(None),
+                Reading::Unclear if !fractions => missing = 0,
+                Reading::Unclear => {}
+                Reading::Error(error) => {
+                    let scale = error
+                        .abs()
+                        .lower()
+                        .size()
+                        .max(self.findings.reached().size());
+                    missing = missing.min(error.width_size() - (scale - accuracy));
+                    let standing = self.findings.standing(&error);
+                    if last || error.is_zero() || missing <= 0 && standing.is_some() {
+                        self.zero_is_unclear |= last && !error.excludes_zero();
+                        let magnification = error.width_size() + i64::from(bits);
+                        self.magnification = self.magnification.max(magnification);
+                        let narrow = error.width_size() < error.size().max(0) - TIE_BITS;
+                        let unresolved = if narrow {
+                            Standing::Tied
+                        } else {
+                            Standing::Inside
+                        };
+                        let probe = Probe {
+                            point: point.into(),
+                            error: error.clone(),
+                            fractions,
+                        };
+                        self.findings.record(probe, standing.unwrap_or(unresolved));
+                        return Ok(Some(error));
+                    }
+                    if standing.is_none() {
+                        missing = i64::from(bits);
+                    }
+                }
+            }
+            // A doubt that much more precision does not clear may be an exact zero.
+            fractions |= missing == 0 || bits > 2 * self.bits;
+            bits = (bits + missing.max(0) as u32 + 8).min(most_bits);
+        }
+    }
+}
+
+/// A short way to write a point of the interval within 2^unit of x.
+fn point_near(claim: &PreparedClaim, x: &RBig, unit: i64) -> Expr {
+    let decimal = Decimal::nearest(x, unit);
+    let value = decimal.value();
+    if claim.single_point || *x <= claim.inner.0 || value <= claim.inner.0 {
+        claim.problem.start.clone()
+    } else if *x >= claim.inner.1 || value >= claim.inner.1 {
+        claim.problem.end.clone()
+    } else {
+        decimal.to_expr()
+    }
+}

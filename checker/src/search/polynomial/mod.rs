@@ -1,0 +1,6 @@
+//! The range and the peaks of a polynomial on [-1, 1].
+
+mod chebyshev;
+pub mod sturm;
+
+pub use chebyshev::{Chebyshev, Peak};
