@@ -8,6 +8,7 @@ mod commands;
 mod desk;
 mod differential;
 mod export;
+mod layers;
 mod programs;
 mod python_replay;
 mod reference;

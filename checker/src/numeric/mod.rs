@@ -5,6 +5,7 @@
 
 pub mod decimal;
 pub mod elementary;
+pub mod float;
 mod interval;
 pub mod meter;
 pub mod rational;

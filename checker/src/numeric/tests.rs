@@ -5,7 +5,8 @@ use dashu::rational::RBig;
 use fastrand::Rng;
 
 use super::decimal::Decimal;
-use super::rational::{self, FloatFormat};
+use super::float::FloatFormat;
+use super::rational;
 use super::{Interval, elementary};
 use crate::statement::{Expr, Function};
 use crate::taylor::Series;

@@ -4,7 +4,7 @@
 use super::series::{Series, convolve};
 use crate::numeric::Interval;
 use crate::numeric::elementary::{self, monotonic};
-use crate::numeric::rational::FloatFormat;
+use crate::numeric::float::FloatFormat;
 use crate::statement::Function;
 
 type AtPoint = fn(&Interval) -> Option<Interval>;

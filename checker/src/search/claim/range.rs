@@ -32,7 +32,10 @@ impl<'a> ClaimedRange<'a> {
                     "the bound is reversed: {} is above {}",
                     low.source, high.source
                 ),
-                None => format!("the bound is negative: {}", high.source),
+                None => match high.source.to_string() {
+                    short if short.len() <= 120 => format!("the bound is negative: {short}"),
+                    _ => "the bound is negative".into(),
+                },
             });
         }
         let finest = RefCell::new((if low.is_some() { from } else { -&to }, to));
