@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Check that two replays give the same exit code and standard output on every trace."""
+"""Check that the replays give the same exit code and standard output on every trace."""
 
 from __future__ import annotations
 
@@ -32,14 +32,14 @@ def run(command: list[str], trace: Path, seconds: int) -> Outcome:
     return Outcome(done.returncode, done.stdout, done.stderr.decode(errors="replace").strip())
 
 
-def disagreement(binary: Outcome, python: Outcome) -> str | None:
-    if binary.status != python.status or binary.status not in MEANINGS:
+def disagreement(binary: Outcome, name: str, other: Outcome) -> str | None:
+    if binary.status != other.status or binary.status not in MEANINGS:
         return (
             f"the binary gave {binary.status} {binary.complaint!a}, "
-            f"Python gave {python.status} {python.complaint!a}"
+            f"{name} gave {other.status} {other.complaint!a}"
         )
-    if binary.output != python.output:
-        return f"the binary printed {binary.output!a}, Python printed {python.output!a}"
+    if binary.output != other.output:
+        return f"the binary printed {binary.output!a}, {name} printed {other.output!a}"
     return None
 
 
@@ -48,7 +48,12 @@ def main() -> int:
     parser.add_argument("binary", metavar="REPLAY_BINARY")
     parser.add_argument("folders", metavar="FOLDER", nargs="+", type=Path)
     parser.add_argument("--timeout", type=int, default=600, help="seconds for one replay")
+    parser.add_argument("--verified", metavar="BINARY", help="pappus-replay-verified, as a third")
     options = parser.parse_args()
+
+    others = {"Python": PYTHON_REPLAY}
+    if options.verified:
+        others["the verified replay"] = [options.verified]
 
     failed = 0
     traces: list[Path] = []
@@ -59,20 +64,23 @@ def main() -> int:
             failed += 1
         traces += found
 
-    def replay_twice(trace: Path) -> tuple[Outcome, Outcome]:
+    def compare(trace: Path) -> tuple[int | None, list[str]]:
         binary = run([options.binary], trace, options.timeout)
-        return binary, run(PYTHON_REPLAY, trace, options.timeout)
+        problems = (
+            disagreement(binary, name, run(command, trace, options.timeout))
+            for name, command in others.items()
+        )
+        return binary.status, [problem for problem in problems if problem]
 
     agreed: Counter[int | None] = Counter()
     # Each thread only waits for a process of its own.
     with ThreadPoolExecutor(max(2, os.cpu_count() or 2)) as pool:
-        for trace, (binary, python) in zip(traces, pool.map(replay_twice, traces)):
-            problem = disagreement(binary, python)
-            if problem is None:
-                agreed[binary.status] += 1
-            else:
-                print(f"FAIL {trace}: {problem}", flush=True)
+        for trace, (status, problems) in zip(traces, pool.map(compare, traces)):
+            if problems:
+                print(f"FAIL {trace}: {'; '.join(problems)}", flush=True)
                 failed += 1
+            else:
+                agreed[status] += 1
     print("agreed on:", ", ".join(f"{agreed[code]} {name}" for code, name in MEANINGS.items()))
     print(f"{sum(agreed.values())} passed, {failed} failed")
     return 1 if failed else 0

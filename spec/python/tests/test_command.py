@@ -80,3 +80,14 @@ class Commands(unittest.TestCase):
             other.chmod(0o755)
             done = self.launch("agree.py", str(other), folder)
             self.assertEqual((done.returncode, done.stdout.splitlines()[-1]), (status, last_line))
+
+    @unittest.skipUnless(os.name == "posix", "the other replays are shell scripts")
+    def test_agree_hears_the_verified_replay(self):
+        (self.folder / "output").write_bytes(OUTPUT)
+        right, wrong = self.folder / "right", self.folder / "wrong"
+        for replay, script in ((right, "cat output"), (wrong, "exit 2")):
+            replay.write_text(f"#!/bin/sh\n{script}\n")
+            replay.chmod(0o755)
+        for third, status in ((right, 0), (wrong, 1)):
+            done = self.launch("agree.py", "--verified", str(third), str(right), ".")
+            self.assertEqual(done.returncode, status)
