@@ -3,16 +3,19 @@
 //! A math crate can prove its own coefficients in a `#[test]`:
 //!
 //! ```
-//! use pappus::{Claim, Verdict};
+//! use pappus::{ClaimBuilder, Verdict};
 //!
 //! /// The Taylor polynomial of sin, as the compiler rounds it.
 //! const SIN: [f64; 6] = [0.0, 1.0, 0.0, -1.0 / 6.0, 0.0, 1.0 / 120.0];
 //!
-//! let claim = Claim::polynomial("sin(x)", &SIN, "[-pi/16, pi/16]", "2^-26")?.relative();
-//! let outcome = claim.check();
+//! let sine = ClaimBuilder::new("sin(x)")
+//!     .coefficients(SIN)
+//!     .interval("-pi/16", "pi/16")
+//!     .set("error", "relative");
+//! let outcome = sine.clone().bound("2^-26").build()?.check();
 //! assert_eq!(outcome.verdict(), Verdict::Proved, "{outcome}");
 //!
-//! let too_bold = Claim::polynomial("sin(x)", &SIN, "[-pi/16, pi/16]", "2^-27")?.relative();
+//! let too_bold = sine.bound("2^-27").build()?;
 //! assert_eq!(too_bold.check().verdict(), Verdict::Refuted);
 //! # Ok::<(), pappus::InputError>(())
 //! ```
@@ -38,19 +41,18 @@ mod coq;
 mod input;
 mod numeric;
 mod outcome;
-#[cfg(feature = "cli")]
 mod report;
 mod search;
 mod statement;
 mod taylor;
 mod trace;
 
+pub use api::{Claim, ClaimBuilder, Report, Theorem, Value};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{run_command, run_command_line};
 pub use input::InputError;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::fuzz_read_claims;
 pub use outcome::{Outcome, Verdict};
-pub use statement::Claim;

@@ -4,6 +4,8 @@ use std::fmt;
 
 use pappus_replay::{Rejection, Theorem};
 
+use crate::trace::Conclusion;
+
 /// The answer to a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +20,16 @@ pub enum Verdict {
     Error,
     /// The effort limit came first.
     Undecided,
+}
+
+impl Verdict {
+    pub(crate) fn of(conclusion: &Conclusion) -> Verdict {
+        match conclusion {
+            Conclusion::Proved { .. } => Verdict::Proved,
+            Conclusion::Refuted { .. } => Verdict::Refuted,
+            Conclusion::Bounded { .. } => Verdict::Bounded,
+        }
+    }
 }
 
 impl fmt::Display for Verdict {

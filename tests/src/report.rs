@@ -30,7 +30,13 @@ impl Page {
             .write("a.toml", claim)
             .run(&format!("{command} a.toml"));
         assert!(checked.code <= 1, "{}", checked.stdout);
-        Page(desk.expect(0, "report a.trace").stdout)
+        Page::wide(&desk.expect(0, "report a.trace").stdout)
+    }
+
+    /// Without the plot for phones.
+    fn wide(html: &str) -> Page {
+        let narrow = between(html, "class=\"plot narrow\"", "</svg>").next();
+        Page(html.replace(narrow.unwrap(), ""))
     }
 
     fn detail(&self, name: &str) -> &str {
@@ -213,7 +219,7 @@ fn what_is_amiss_in_an_archive_is_named_and_does_not_count() {
         assert_mentions(&done.stdout, &format!(">1 {status}<"));
     }
     assert_mentions(&done.stdout, ">1 proved<");
-    assert_eq!(done.stdout.matches("<svg").count(), 1);
+    assert_eq!(done.stdout.matches("plot wide").count(), 1);
     assert_mentions(&desk.expect(2, "report claims").stderr, "holds no trace");
     assert_mentions(&desk.expect(2, "report --svg ev").stderr, "one trace");
 }
@@ -273,4 +279,58 @@ fn a_page_that_is_written_again_keeps_its_permissions() {
         fs::metadata(page).unwrap().permissions().mode() & 0o777,
         0o600
     );
+}
+
+#[test]
+fn the_plot_for_phones_shows_the_same_curve() {
+    let desk = Desk::new();
+    desk.write("a.toml", true_claim()).expect(0, "check a.toml");
+    let page = desk.expect(0, "report a.trace").stdout;
+    let narrow = between(&page, "plot narrow\"", "</svg>").next().unwrap();
+    assert_mentions(narrow, "viewBox=\"0 0 340 ");
+    Page(narrow.into()).assert_draws((0, 0), |x| 1.0 + x + x * x / 2.0 - x.exp());
+}
+
+#[test]
+fn refutations_come_first_and_each_claim_says_where_it_comes_from() {
+    let desk = Desk::new();
+    let sourced = |source, claim| format!("source = \"{source}\"\n{claim}");
+    desk.write("c/a.toml", sourced("<first>", true_claim()))
+        .write("c/b.toml", sourced("second", true_claim()))
+        .write("c/z.toml", sourced("third", false_claim()))
+        .expect(1, "check c --out e");
+    let page = desk.expect(0, "report c e").stdout;
+    assert_eq!(page, desk.expect(0, "report e --claims c").stdout);
+    let sources: Vec<_> = between(&page, "<dt>Source<dd>", "\n").collect();
+    assert_eq!(sources, ["third", "&lt;first&gt;", "second"]);
+    for part in [
+        "not part of the theorem",
+        "\"Interval\">[0, 1/8]",
+        "\"Error\">absolute",
+    ] {
+        assert_mentions(&page, part);
+    }
+    desk.write("c/z.toml", sourced("third", exp_claim("1")));
+    let done = desk.expect(2, "report c e");
+    assert_mentions(&done.stderr, "c/z.toml: missing");
+    assert_mentions(&done.stdout, "None of the given claims");
+    assert!(!done.stdout.contains("third"));
+}
+
+#[test]
+fn coefficients_stand_in_a_table_as_they_were_written() {
+    let rows = |polynomial| {
+        let page = Page::of("check", ["0", polynomial, "[0, 1]", "99"]).0;
+        let exact = between(&page, "<td><code>", "</code>").collect::<Vec<_>>();
+        let powers = between(&page, "<tr><td>", "<").collect::<String>();
+        format!("{powers}: {}", exact.join(" "))
+    };
+    assert_eq!(
+        rows("1 + x*(0.50 - x*(x*(0x1p-3 - x*pi)))"),
+        "0134: 1 0.50 -0x1p-3 pi"
+    );
+    assert_eq!(rows("x - x^3/6 + 0.1*x^5 - x^7"), "1357: 1 -(1/6) 0.1 -1");
+    let shifted = "1 + (x - 1)*(2 + (x - 1)*(3 + (x - 1)*4))";
+    assert_eq!(rows(shifted), "0123: 1 2 3 4");
+    assert_eq!(rows("1 + x + x^2 + x^3 + x"), ": ");
 }

@@ -6,7 +6,6 @@ mod manifest;
 mod names;
 mod open;
 mod portable;
-mod relation;
 mod selection;
 mod store;
 
@@ -15,6 +14,5 @@ pub use files::{list_traces, read_trace, write_atomically};
 pub use manifest::{MANIFEST_NAME, Manifest};
 pub use names::{Stem, claim_file_of, slashed};
 pub use open::OpenArchive;
-pub use relation::{Relation, relation};
 pub use selection::Selection;
 pub use store::Store;

@@ -9,10 +9,9 @@ use super::files::{read_trace, write_atomically};
 use super::names::{Stem, inline_name, labelled_name, require_own_names};
 use super::open::OpenArchive;
 use super::portable::obstacle;
-use super::relation::{Relation, relation};
 use crate::outcome::Evidence;
 use crate::statement::Claim;
-use crate::trace::Trace;
+use crate::trace::{Relation, Trace, relation};
 
 /// The part of the magic that survives a conversion of line ends.
 const SIGNATURE: &[u8] = b"PAPPUS";

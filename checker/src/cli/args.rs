@@ -56,6 +56,7 @@ Examples:
 const REPORT_HELP: &str = "\
 Examples:
   pappus report evidence/ --out report.html
+  pappus report claims/ evidence/ --out report.html   with the source of each claim
   pappus report --svg exp.trace --out exp.svg
 
 Exit code: 2 if any trace does not count, which the page then names, else 0.";
@@ -183,6 +184,9 @@ pub struct ReportOptions {
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub out: Option<PathBuf>,
+    /// Also show where these claims come from; may be repeated
+    #[arg(long, value_name = "FILE_OR_FOLDER", conflicts_with = "svg")]
+    pub claims: Vec<PathBuf>,
     /// Write only the plot of one trace, as an SVG file
     #[arg(long)]
     pub svg: bool,

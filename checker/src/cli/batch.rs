@@ -12,9 +12,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::exit::Failure;
+use crate::api::stack::STACK_BYTES;
 
-/// Expressions are handled by recursion, up to a thousand levels deep.
-pub const STACK_BYTES: usize = 32 << 20;
 /// Results are printed this often. Waking up for each would cost a tenth of a typical proof.
 const PRINT_EVERY: Duration = Duration::from_millis(40);
 /// A run shorter than this shows no progress bar.

@@ -10,17 +10,13 @@ use super::exit::{Exit, Failure};
 use super::results::{Detail, Printer, Row};
 use super::sources::{Item, Source, Sources, Unreadable};
 use super::terminal::{self, Palette};
+use crate::api::remarks::{self, Request};
 use crate::archive::{OpenArchive, Stem, Store};
-use crate::input::with_decimals_as_doubles;
-use crate::numeric::decimal::Decimal;
 use crate::outcome::{Evidence, Outcome, Verdict};
-use crate::search::{Goal, decide};
+use crate::search::Goal;
 use crate::statement::Claim;
 
 const INTERNAL_ERROR: &str = "internal error; please report this claim as a bug in Pappus";
-/// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
-const COMPARED_BITS: u32 = 30;
-
 pub fn run(options: &DecideOptions, goal: Goal) -> Result<Exit, Failure> {
     let mut printer = Printer::new(options.batch.json);
     let sources = match options.claims.is_empty() {
@@ -138,30 +134,24 @@ impl<'a> Run<'a> {
         items.into_iter().map(task).collect()
     }
 
-    fn decide(&self, claim: &Claim, deadline: Option<Instant>) -> Outcome {
-        let mut outcome = guarded_decide(claim, self.goal, deadline);
-        let Some(remark) = remark_on_doubles(claim, self.goal, &outcome, deadline) else {
-            return outcome;
+    /// A bug that one claim runs into must not cost the other claims their results.
+    fn decide(&self, claim: &Claim, item: &Item, deadline: Option<Instant>) -> Outcome {
+        let request = Request {
+            claim,
+            provenance: &item.provenance,
+            goal: self.goal,
+            is_strict: self.options.strict,
         };
-        if self.options.strict {
-            let message = format!(
-                "{} as written, which --strict does not accept: {remark}",
-                outcome.verdict
-            );
-            return Outcome::without_proof(Verdict::Error, message);
-        }
-        outcome.message = Some(match outcome.message {
-            Some(message) => format!("{message}; {remark}"),
-            None => remark,
-        });
-        outcome
+        let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        catch_unwind(AssertUnwindSafe(|| remarks::decide(&request, &is_late)))
+            .unwrap_or_else(|_| Outcome::without_proof(Verdict::Error, INTERNAL_ERROR.into()))
     }
 
     fn settle(&self, task: Task) -> Row {
         let started = Instant::now();
         let deadline = self.options.timeout.and_then(|t| started.checked_add(t));
         let outcome = match &task.item.claim {
-            Ok(claim) => self.decide(claim, deadline),
+            Ok(claim) => self.decide(claim, &task.item, deadline),
             Err(unreadable) => Outcome::without_proof(Verdict::Error, unreadable.message()),
         };
         let evidence = outcome.evidence.as_ref();
@@ -197,13 +187,6 @@ impl<'a> Run<'a> {
     }
 }
 
-/// A bug that one claim runs into must not cost the other claims their results.
-fn guarded_decide(claim: &Claim, goal: Goal, deadline: Option<Instant>) -> Outcome {
-    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    catch_unwind(|| decide(claim, goal, &is_late))
-        .unwrap_or_else(|_| Outcome::without_proof(Verdict::Error, INTERNAL_ERROR.into()))
-}
-
 /// Writes the new trace, or else sees that no outdated one stands in its place.
 fn keep_records(store: &Store, task: &Task, evidence: Option<&Evidence>, row: &mut Row) {
     let path: PathBuf = match (task.stem, evidence.and_then(|new| store.inline_path(new))) {
@@ -232,35 +215,4 @@ fn keep_records(store: &Store, task: &Task, evidence: Option<&Evidence>, row: &m
             row.verdict = Verdict::Error;
         }
     }
-}
-
-/// Decimals copied from a program stand for doubles there, but for themselves in a claim.
-fn remark_on_doubles(
-    claim: &Claim,
-    goal: Goal,
-    exact: &Outcome,
-    deadline: Option<Instant>,
-) -> Option<String> {
-    exact.evidence.as_ref()?;
-    let rounded = with_decimals_as_doubles(claim)?;
-    let turn = match goal {
-        Goal::Check => {
-            let rounded = guarded_decide(&rounded, goal, deadline);
-            let has_turned = rounded.evidence.is_some() && rounded.verdict != exact.verdict;
-            has_turned.then(|| format!("the claim is {}", rounded.verdict))?
-        }
-        Goal::Bound { bits } => {
-            let bits = bits.min(COMPARED_BITS);
-            let rounded = guarded_decide(&rounded, Goal::Bound { bits }, deadline);
-            let size = |text: &Option<String>| Some(Decimal::parse(text.as_ref()?)?.value());
-            let are_apart = size(&rounded.upper)? < size(&exact.lower)?
-                || size(&exact.upper)? < size(&rounded.lower)?;
-            let upper = rounded.upper.filter(|_| are_apart)?;
-            format!("max |error| lies outside this enclosure, near {upper}")
-        }
-    };
-    Some(format!(
-        "the decimals were read exactly, but look like printed doubles: rounded to binary64, \
-         {turn} (use round = \"binary64\" or double(...) if that is meant)"
-    ))
 }

@@ -1,7 +1,6 @@
 //! How a command ends.
 
 use std::io::{self, ErrorKind};
-use std::process::ExitCode;
 
 use crate::outcome::Verdict;
 
@@ -26,14 +25,14 @@ impl From<Verdict> for Exit {
     }
 }
 
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> ExitCode {
-        ExitCode::from(match exit {
+impl Exit {
+    pub fn code(self) -> u8 {
+        match self {
             Exit::Success => 0,
             Exit::Refuted => 1,
             Exit::Error => 2,
             Exit::Undecided => 3,
-        })
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The `pappus` command. A subcommand is a variant of `Command`, a module and an arm of `dispatch`.
 
 mod args;
+mod attribution;
 mod batch;
 mod decide;
 mod destination;
@@ -24,15 +25,20 @@ use std::thread;
 
 use clap::{CommandFactory, Parser};
 
+use crate::api::stack::STACK_BYTES;
 use crate::search::Goal;
 use args::{Arguments, Command};
-use batch::STACK_BYTES;
 use exit::{Exit, Failure};
 
 /// Runs the command that the process's arguments name.
 pub fn run_command_line() -> ExitCode {
+    run_command(std::env::args_os().collect()).into()
+}
+
+/// Runs the command with these arguments, the program's name first, and gives its exit code.
+pub fn run_command(arguments: Vec<OsString>) -> u8 {
     let roomy = thread::Builder::new().stack_size(STACK_BYTES);
-    let ending = match roomy.spawn(dispatch) {
+    let ending = match roomy.spawn(move || dispatch(&arguments)) {
         // A panic has said why already.
         Ok(thread) => thread.join().unwrap_or(Err(Failure::Silent)),
         Err(error) => Err(format!("cannot start a thread: {error}").into()),
@@ -43,13 +49,13 @@ pub fn run_command_line() -> ExitCode {
         }
         Exit::Error
     });
-    exit.into()
+    exit.code()
 }
 
-fn dispatch() -> Result<Exit, Failure> {
-    let command = match Arguments::try_parse() {
+fn dispatch(words: &[OsString]) -> Result<Exit, Failure> {
+    let command = match Arguments::try_parse_from(words) {
         Ok(arguments) => arguments.command,
-        Err(usage) => return explain_usage(&usage),
+        Err(usage) => return explain_usage(&usage, words),
     };
     match command {
         Command::Check(options) => decide::run(&options, Goal::Check),
@@ -71,14 +77,14 @@ fn dispatch() -> Result<Exit, Failure> {
 }
 
 /// Clap reports `--help` and `--version` as errors too.
-fn explain_usage(usage: &clap::Error) -> Result<Exit, Failure> {
+fn explain_usage(usage: &clap::Error, words: &[OsString]) -> Result<Exit, Failure> {
     if !usage.use_stderr() {
         usage.print()?;
         return Ok(Exit::Success);
     }
     // The message quotes arguments, and a shell's wildcard makes arguments of file names.
-    let escaped = |word: OsString| terminal::printable(&word.to_string_lossy()).into_owned();
-    match Arguments::try_parse_from(std::env::args_os().map(escaped)) {
+    let escaped = |word: &OsString| terminal::printable(&word.to_string_lossy()).into_owned();
+    match Arguments::try_parse_from(words.iter().map(escaped)) {
         Err(safe_usage) if safe_usage.kind() == usage.kind() => _ = safe_usage.print(),
         _ => terminal::tell("error", &usage.kind().to_string()),
     }

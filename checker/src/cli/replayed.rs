@@ -6,7 +6,7 @@ use pappus_replay::Theorem;
 
 use crate::archive::read_trace;
 use crate::outcome::Verdict;
-use crate::trace::{Conclusion, Piece, Trace, Witness};
+use crate::trace::{Piece, Trace, Witness};
 
 /// A trace file that replay has accepted.
 pub struct Replayed<'a> {
@@ -31,11 +31,7 @@ impl Replayed<'_> {
     }
 
     pub fn verdict(&self) -> Verdict {
-        match self.trace.conclusion {
-            Conclusion::Proved { .. } => Verdict::Proved,
-            Conclusion::Refuted { .. } => Verdict::Refuted,
-            Conclusion::Bounded { .. } => Verdict::Bounded,
-        }
+        Verdict::of(&self.trace.conclusion)
     }
 
     pub fn pieces(&self) -> &[Piece] {

@@ -5,10 +5,13 @@ use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::args::ReportOptions;
+use super::attribution::GivenClaims;
 use super::batch::Workers;
 use super::destination::Destination;
 use super::exit::{Exit, Failure};
+use super::file_kind::{FileKind, classify};
 use super::replayed::Replayed;
+use super::sources::Sources;
 use super::terminal::{self, printable, printable_path};
 use crate::archive::{MANIFEST_NAME, Manifest, list_traces, read_trace};
 use crate::report::{self, Entry};
@@ -38,7 +41,11 @@ pub fn run(options: &ReportOptions) -> Result<Exit, Failure> {
         destination.write(&plot_alone(&options.paths)?)?;
         return Ok(Exit::Success);
     }
-    let mut candidates: Vec<_> = options.paths.iter().flat_map(|p| candidates(p)).collect();
+    let (claims, evidence) = divide(options);
+    let sources = Sources::find(&claims);
+    sources.tell_skipped();
+    let claims = GivenClaims::read(&sources);
+    let mut candidates: Vec<_> = evidence.iter().flat_map(|p| candidates(p)).collect();
     let mut seen = HashSet::new();
     candidates.retain(|candidate| {
         let is_bare = matches!(candidate.expectation, Expectation::Nothing);
@@ -48,13 +55,14 @@ pub fn run(options: &ReportOptions) -> Result<Exit, Failure> {
     Workers::new(options.jobs)?.run(
         &candidates,
         |index, _| vec![&candidates[index]],
-        Candidate::examine,
+        |candidate| candidate.examine(&claims),
         &mut io::sink(),
         |_, entry| {
             entries.push(entry);
             Ok(())
         },
     )?;
+    entries.extend(claims.defects(evidence.iter().any(|path| path.is_dir())));
     let mut exit = Exit::Success;
     for complaint in entries.iter().filter_map(Entry::complaint) {
         terminal::tell("error", &complaint);
@@ -62,6 +70,27 @@ pub fn run(options: &ReportOptions) -> Result<Exit, Failure> {
     }
     destination.write(&report::page(&entries))?;
     Ok(exit)
+}
+
+/// The claims and the evidence. As for `verify`, claims may stand before the last operand.
+fn divide(options: &ReportOptions) -> (Vec<PathBuf>, Vec<PathBuf>) {
+    let (last, earlier) = options.paths.split_last().expect("clap requires a path");
+    let (mut claims, mut evidence): (Vec<_>, Vec<_>) = earlier
+        .iter()
+        .cloned()
+        .partition(|path| holds_only_claims(path));
+    claims.extend_from_slice(&options.claims);
+    evidence.push(last.clone());
+    (claims, evidence)
+}
+
+fn holds_only_claims(path: &Path) -> bool {
+    if !path.is_dir() {
+        return matches!(classify(path), FileKind::Claims);
+    }
+    list_traces(path).is_ok_and(|traces| traces.is_empty())
+        && !path.join(MANIFEST_NAME).exists()
+        && Sources::find(&[path.into()]).files().next().is_some()
 }
 
 fn plot_alone(paths: &[PathBuf]) -> Result<String, String> {
@@ -109,7 +138,7 @@ fn candidates(operand: &Path) -> Vec<Candidate> {
 }
 
 impl Candidate {
-    fn examine(&self) -> Entry {
+    fn examine(&self, claims: &GivenClaims) -> Entry {
         let name = || printable_path(&self.path);
         let defect =
             |status, reason: &str| Entry::of_defect(name(), status, printable(reason).into());
@@ -123,7 +152,14 @@ impl Candidate {
                 "altered",
                 "it replays, but its hash is not the one in the manifest",
             ),
-            Ok(Ok((trace, theorem))) => Entry::of_trace(name(), &trace, &theorem),
+            Ok(Ok((trace, theorem))) => {
+                let text = theorem.to_string();
+                let mut entry = Entry::of_trace(name(), &trace, text, theorem.sha256());
+                if !claims.is_empty() {
+                    entry.attribute(claims.of(&trace, &self.path));
+                }
+                entry
+            }
             Ok(Err(rejection)) => defect("damaged", &format!("replay refuses it: {rejection}")),
             Err(error) if error.kind() == ErrorKind::NotFound => match listed {
                 Some(_) => defect("missing", "it is in the manifest, but gone"),

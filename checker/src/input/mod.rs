@@ -27,6 +27,7 @@ pub use limits::FILE_BYTES;
 pub use options::{Given, Setting, read_keys, spell_double};
 pub use provenance::Provenance;
 
+#[cfg(fuzzing)]
 use crate::statement::Claim;
 use dandelion::{record, second_phase};
 use document::Document;
@@ -46,9 +47,9 @@ pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
 }
 
 /// The claim of a text that must hold exactly one.
-pub fn read_one_claim(name: &str, text: &str) -> Result<Claim, InputError> {
+pub fn read_one_claim(name: &str, text: &str) -> Result<Entry, InputError> {
     match <[Entry; 1]>::try_from(read_claims(name, text.as_bytes())) {
-        Ok([only]) => only.claim,
+        Ok([only]) => Ok(only),
         Err(entries) => {
             let cause = format!("expected one claim, but found {}", entries.len());
             Err(InputError::unplaced(name, &cause))

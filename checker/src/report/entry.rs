@@ -1,19 +1,40 @@
 //! What the report says of one trace.
 
-use pappus_replay::Theorem;
-
+use super::coefficients::Coefficients;
 use super::curve::Curve;
 use super::label::{approximate, with_power_of_two};
+use super::layout::Layout;
 use super::markup::shortened;
 use super::numeric_claim::NumericClaim;
 use super::plot;
+use super::points::constant;
 use super::sample::Sample;
+use super::wording::Wording;
+use crate::input::Provenance;
 use crate::outcome::Verdict;
-use crate::trace::{Conclusion, Trace};
+use crate::statement::{Claim, Expr};
+use crate::trace::{Relation, Trace, relation};
 
 pub struct Entry {
     pub(super) name: String,
     pub(super) content: Result<Account, Defect>,
+    /// What the claim says of its own origin. None if no claims were given.
+    pub(super) origin: Option<Origin>,
+}
+
+pub(super) enum Origin {
+    Claim {
+        name: String,
+        provenance: Provenance,
+    },
+    Unclaimed,
+}
+
+/// A polynomial, to be shown instead of its line of the theorem.
+pub(super) struct Table {
+    pub argument: String,
+    /// Each power with its coefficient, exactly and as a decimal.
+    pub rows: Vec<(u32, String, String)>,
 }
 
 /// Why a file does not count.
@@ -28,6 +49,9 @@ pub(super) struct Account {
     pub theorem: String,
     pub sha256: String,
     pub function: String,
+    pub interval: String,
+    pub error: &'static str,
+    pub table: Option<Table>,
     pub bound: String,
     pub largest: String,
     pub margin: String,
@@ -36,16 +60,17 @@ pub(super) struct Account {
 }
 
 impl Entry {
-    pub fn of_trace(name: String, trace: &Trace, theorem: &Theorem) -> Entry {
+    pub fn of_trace(name: String, trace: &Trace, theorem: String, sha256: &str) -> Entry {
+        let wording = Wording::of(trace);
+        let problem = &trace.problem;
         let mut account = Account {
-            verdict: match trace.conclusion {
-                Conclusion::Proved { .. } => Verdict::Proved,
-                Conclusion::Refuted { .. } => Verdict::Refuted,
-                Conclusion::Bounded { .. } => Verdict::Bounded,
-            },
-            theorem: theorem.to_string(),
-            sha256: theorem.sha256().into(),
-            function: shortened(&trace.problem.function, 18),
+            verdict: Verdict::of(&trace.conclusion),
+            theorem,
+            sha256: sha256.into(),
+            function: shortened(&wording.function, 24),
+            interval: format!("[{}, {}]", brief(&problem.start), brief(&problem.end)),
+            error: wording.error,
+            table: Coefficients::of(&problem.approximation).map(Table::of),
             bound: String::new(),
             largest: String::new(),
             margin: String::new(),
@@ -57,18 +82,77 @@ impl Entry {
             None => account.note("There is no plot: a constant could not be evaluated."),
         }
         let content = Ok(account);
-        Entry { name, content }
+        Entry {
+            name,
+            content,
+            origin: None,
+        }
     }
 
     pub fn of_defect(name: String, status: &'static str, reason: String) -> Entry {
         let content = Err(Defect { status, reason });
-        Entry { name, content }
+        Entry {
+            name,
+            content,
+            origin: None,
+        }
+    }
+
+    /// Notes the name and provenance of the claim that this is about, or that none was given.
+    pub fn attribute(&mut self, claim: Option<(&str, &Provenance)>) {
+        self.origin = Some(
+            claim.map_or(Origin::Unclaimed, |(name, provenance)| Origin::Claim {
+                name: name.into(),
+                provenance: provenance.clone(),
+            }),
+        );
+    }
+
+    /// The verdict or defect, and the class that colours it.
+    pub(super) fn status(&self) -> (String, &'static str) {
+        match &self.content {
+            Ok(account) if account.verdict == Verdict::Refuted => ("refuted".into(), "refuted"),
+            Ok(account) => (account.verdict.to_string(), "holds"),
+            Err(defect) => (defect.status.into(), "defect"),
+        }
+    }
+
+    pub(super) fn badge(&self) -> String {
+        let (word, class) = self.status();
+        format!("<span class=\"verdict {class}\">{word}</span>")
     }
 
     /// The name and what is wrong, if this does not count.
     pub fn complaint(&self) -> Option<String> {
         let Defect { status, reason } = self.content.as_ref().err()?;
         Some(format!("{}: {status}: {reason}", self.name))
+    }
+}
+
+/// Whether the trace proves, refutes or encloses the error that the claim speaks of.
+pub fn is_about(trace: &Trace, claim: &Claim) -> bool {
+    !matches!(relation(trace, claim), Relation::DiffersIn(_))
+}
+
+/// As written if that is short, and else as a decimal.
+fn brief(value: &Expr) -> String {
+    let written = value.to_string();
+    match constant(value, 128).filter(|_| written.len() > 12) {
+        Some(value) => format!("≈{}", approximate(&value, 5)),
+        None => shortened(written, 24),
+    }
+}
+
+impl Table {
+    fn of(coefficients: Coefficients) -> Table {
+        let row = |(power, coefficient): (u32, Expr)| {
+            let decimal = constant(&coefficient, 128).map(|value| approximate(&value, 10));
+            (power, coefficient.to_string(), decimal.unwrap_or_default())
+        };
+        Table {
+            argument: coefficients.argument.to_string(),
+            rows: coefficients.by_power.into_iter().map(row).collect(),
+        }
     }
 }
 
@@ -79,7 +163,8 @@ impl Account {
 
     fn add_samples(&mut self, claim: &NumericClaim, curve: &Curve) {
         let limits = &claim.limits;
-        self.plot = plot::svg(claim, curve, "");
+        let drawn = |layout| plot::svg(claim, curve, layout, "");
+        self.plot = drawn(&Layout::WIDE) + &drawn(&Layout::NARROW);
         self.bound = approximate(&limits.high, 5);
         let mut bound = with_power_of_two(&limits.high, 6);
         if limits.is_signed {
@@ -104,9 +189,7 @@ impl Account {
         }
         let pieces = claim.trace.pieces();
         if !pieces.is_empty() {
-            let by_sturm = pieces.iter().filter(|piece| piece.sturm.is_some()).count();
-            let text = format!("{}, {by_sturm} with a Sturm sequence", pieces.len());
-            self.details.push(("Pieces", text));
+            self.details.push(("Proof", proof_in_words(pieces.len())));
         }
         if curve.samples.iter().any(|sample| sample.error.is_none()) {
             self.note("The curve has gaps where the error is undefined or could not be evaluated.");
@@ -140,4 +223,11 @@ fn position(claim: &NumericClaim, sample: &Sample) -> String {
     let width = &claim.end - &claim.start;
     let shared_bits = (sample.x.size() - width.size()).clamp(0, 120);
     approximate(&sample.x, 5 + shared_bits as u32 * 3 / 10)
+}
+
+fn proof_in_words(pieces: usize) -> String {
+    match pieces {
+        1 => "The error is bounded on the whole interval at once.".into(),
+        _ => format!("The interval is cut into {pieces} pieces, and the error is bounded on each."),
+    }
 }

@@ -11,6 +11,10 @@ pub fn escaped(text: impl Display) -> String {
             '>' => safe += "&gt;",
             '"' => safe += "&quot;",
             '\'' => safe += "&#39;",
+            '\n' | '\t' => safe.push(c),
+            // A claim's free text must not turn the text around it back to front.
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => safe.extend(c.escape_default()),
+            _ if c.is_control() => safe.extend(c.escape_default()),
             _ => safe.push(c),
         }
     }

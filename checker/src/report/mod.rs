@@ -2,11 +2,13 @@
 //! nothing.
 
 mod axis;
+mod coefficients;
 mod curve;
 mod entry;
 mod evaluator;
 mod extrema;
 mod label;
+mod layout;
 mod limits;
 mod markup;
 mod numeric_claim;
@@ -16,10 +18,14 @@ mod plot;
 mod points;
 mod sample;
 mod sampler;
+mod section;
 mod seeds;
 mod spikes;
+mod summary;
 #[cfg(test)]
 mod tests;
+mod wording;
 
-pub use entry::Entry;
+pub use entry::{Entry, is_about};
 pub use page::{page, standalone_plot};
+pub use wording::Wording;

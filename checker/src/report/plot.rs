@@ -6,6 +6,7 @@ use super::axis::Axis;
 use super::curve::Curve;
 use super::extrema::MOST_EXTREMA;
 use super::label::approximate;
+use super::layout::{Layout, text_width};
 use super::markup::{escaped, shortened};
 use super::numeric_claim::NumericClaim;
 use super::outline::{Outline, Point};
@@ -17,12 +18,7 @@ use crate::trace::Conclusion;
 
 pub const STYLE: &str = include_str!("plot.css");
 
-const WIDTH: f64 = 800.0;
-const HEIGHT: f64 = 370.0;
-const LEFT: f64 = 84.0;
-const RIGHT: f64 = 764.0;
-const TOP: f64 = 30.0;
-const BOTTOM: f64 = 290.0;
+const LEGEND_LINE: f64 = 20.0;
 /// A limit further from the curve than this many times its height would flatten it.
 const FURTHEST_LIMIT: usize = 5;
 /// More cuts than these are only ticks at the foot.
@@ -31,6 +27,7 @@ const MOST_FULL_CUTS: usize = 40;
 struct Plot<'a> {
     claim: &'a NumericClaim<'a>,
     curve: &'a Curve,
+    layout: &'a Layout,
     across: Axis,
     up: Axis,
     body: String,
@@ -39,11 +36,12 @@ struct Plot<'a> {
 }
 
 /// `head` goes first inside the element, for the style of a file that stands alone.
-pub fn svg(claim: &NumericClaim, curve: &Curve, head: &str) -> String {
+pub fn svg(claim: &NumericClaim, curve: &Curve, layout: &Layout, head: &str) -> String {
     let window = window(claim, curve);
     let mut plot = Plot {
         claim,
         curve,
+        layout,
         across: Axis::new(&claim.start, &claim.end),
         up: Axis::new(&window.lower(), &window.upper()),
         body: String::new(),
@@ -54,11 +52,11 @@ pub fn svg(claim: &NumericClaim, curve: &Curve, head: &str) -> String {
     plot.limits();
     plot.error();
     plot.marks();
-    plot.legend();
+    let (height, Layout { class, width, .. }) = (plot.legend(), layout);
     let function = shortened(&claim.trace.problem.function, 80);
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" width=\"{WIDTH}\" \
-         height=\"{HEIGHT}\" viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot {class}\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
          aria-label=\"The error of an approximation of {}\">\n{head}{}</svg>\n",
         escaped(function),
         plot.body
@@ -100,14 +98,6 @@ fn away_from_poles(samples: &[Sample]) -> Vec<Interval> {
     heights[outliers..heights.len() - outliers].to_vec()
 }
 
-fn x_at(place: f64) -> f64 {
-    LEFT + (RIGHT - LEFT) * place
-}
-
-fn y_at(place: f64) -> f64 {
-    BOTTOM - (BOTTOM - TOP) * place.clamp(0.0, 1.0)
-}
-
 impl Plot<'_> {
     fn path(&mut self, class: &str, data: &str) {
         if !data.is_empty() {
@@ -124,58 +114,88 @@ impl Plot<'_> {
     }
 
     fn point(&self, sample: &Sample) -> Option<Point> {
-        Some((x_at(sample.place), y_at(self.up.place(&sample.height()?))))
+        let (layout, level) = (self.layout, self.up.place(&sample.height()?));
+        Some((layout.x_at(sample.place), layout.y_at(level)))
     }
 
     fn axes(&mut self) {
+        let layout = self.layout;
+        let &Layout {
+            left,
+            right,
+            top,
+            bottom,
+            ..
+        } = layout;
         let name = match self.claim.trace.problem.relative {
             true => "(p(x) − f(x))/f(x)",
             false => "p(x) − f(x)",
         };
         let (across, up) = (self.across.ticks("x", 'a'), self.up.ticks(name, 'c'));
-        let (mut grid, mut frame) = (String::new(), format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}"));
+        let (mut grid, mut frame) = (String::new(), format!("M{left} {top}V{bottom}H{right}"));
         for (place, label) in &up.marks {
-            let y = y_at(*place);
+            let y = layout.y_at(*place);
             let is_zero = up.zero == Some(*place);
             let lines = if is_zero { &mut frame } else { &mut grid };
-            _ = write!(lines, "M{LEFT} {y:.1}H{RIGHT}");
-            self.text("end", (LEFT - 7.0, y + 4.0), label);
+            _ = write!(lines, "M{left} {y:.1}H{right}");
+            self.text("end", (left - 7.0, y + 4.0), label);
         }
-        for (place, label) in &across.marks {
-            _ = write!(frame, "M{:.1} {BOTTOM}v5", x_at(*place));
-            self.text("middle", (x_at(*place), BOTTOM + 19.0), label);
+        let widest = across.marks.iter().map(|(_, label)| text_width(label));
+        let room = (right - left) / across.marks.len() as f64;
+        let stride = ((widest.fold(0.0, f64::max) + 6.0) / room).ceil() as usize;
+        let is_zero = |(place, _): &(f64, String)| across.zero == Some(*place);
+        let anchor = across.marks.iter().position(is_zero).unwrap_or(0);
+        for (index, (place, label)) in across.marks.iter().enumerate() {
+            _ = write!(frame, "M{:.1} {bottom}v5", layout.x_at(*place));
+            if index.abs_diff(anchor) % stride.max(1) == 0 {
+                self.text("middle", (layout.x_at(*place), bottom + 19.0), label);
+            }
         }
         self.path("grid", &grid);
         self.path("frame", &frame);
-        self.text("title middle", (x_at(0.5), BOTTOM + 39.0), &across.title);
-        self.text("title", (LEFT, TOP - 11.0), &up.title);
+        self.text(
+            "title middle",
+            (layout.x_at(0.5), bottom + 39.0),
+            &across.title,
+        );
+        self.text("title", (self.layout.margin, top - 11.0), &up.title);
     }
 
     fn cuts(&mut self) {
+        let layout = self.layout;
+        let &Layout { top, bottom, .. } = layout;
         let pieces = self.claim.trace.pieces();
         let cuts = pieces.iter().skip(1);
         let cuts = cuts.map(|piece| self.claim.point(&piece.start.value()));
         let cuts = cuts.filter(|cut| self.claim.contains(cut));
-        let mut places: Vec<_> = cuts.map(|cut| x_at(self.across.place(&cut))).collect();
+        let mut places: Vec<_> = cuts
+            .map(|cut| layout.x_at(self.across.place(&cut)))
+            .collect();
         places.dedup_by(|next, kept| *next - *kept < 1.0);
         if places.is_empty() {
             return;
         }
         let top = match places.len() > MOST_FULL_CUTS {
-            true => BOTTOM - 7.0,
-            false => TOP,
+            true => bottom - 7.0,
+            false => top,
         };
-        let lines = places.iter().map(|x| format!("M{x:.1} {top}V{BOTTOM}"));
+        let lines = places.iter().map(|x| format!("M{x:.1} {top}V{bottom}"));
         self.path("cut", &lines.collect::<String>());
         self.legend
             .push(("cut", format!("{} pieces", pieces.len())));
     }
 
     fn limits(&mut self) {
+        let layout = self.layout;
+        let &Layout { left, right, .. } = layout;
         let limits = &self.claim.limits;
         let [low, high] = [&limits.low, &limits.high].map(|limit| self.up.place(limit));
-        let strip = |from: f64, to: f64| match y_at(from) > y_at(to) {
-            true => format!("M{LEFT} {:.1}H{RIGHT}V{:.1}H{LEFT}z", y_at(from), y_at(to)),
+        let strip = |from: f64, to: f64| match layout.y_at(from) > layout.y_at(to) {
+            true => format!(
+                "M{left} {:.1}H{right}V{:.1}H{left}z",
+                layout.y_at(from),
+                layout.y_at(to)
+            ),
             false => String::new(),
         };
         self.path("outside", &(strip(0.0, low) + &strip(high, 1.0)));
@@ -186,7 +206,7 @@ impl Plot<'_> {
         let (mut lines, mut absent) = (String::new(), Vec::new());
         for (place, limit) in [(low, &limits.low), (high, &limits.high)] {
             if (0.0..=1.0).contains(&place) {
-                _ = write!(lines, "M{LEFT} {:.1}H{RIGHT}", y_at(place));
+                _ = write!(lines, "M{left} {:.1}H{right}", layout.y_at(place));
             } else {
                 let arrow = if place < 0.0 { '↓' } else { '↑' };
                 absent.push(format!("{arrow} {}", approximate(limit, 3)));
@@ -195,7 +215,7 @@ impl Plot<'_> {
         self.path("bound", &lines);
         if !absent.is_empty() {
             let note = format!("bound off the scale: {}", absent.join(", "));
-            self.text("note end", (RIGHT, TOP - 11.0), &note);
+            self.text("note end", (right, self.layout.note_line), &note);
         }
         self.legend.insert(0, ("bound", self.name_of_bound()));
     }
@@ -268,14 +288,18 @@ impl Plot<'_> {
         }
     }
 
-    fn legend(&mut self) {
-        let (mut x, y) = (LEFT, HEIGHT - 16.0);
+    /// Gives the height of the whole picture.
+    fn legend(&mut self) -> f64 {
+        let (mut x, mut y) = (self.layout.margin, self.layout.bottom + 64.0);
         for (class, name) in std::mem::take(&mut self.legend) {
+            if x > self.layout.margin && x + 24.0 + text_width(&name) > self.layout.width {
+                (x, y) = (self.layout.margin, y + LEGEND_LINE);
+            }
             self.path(&format!("{class} key"), &shape(class, (x + 9.0, y)));
             self.text("label", (x + 24.0, y + 4.0), &name);
-            // Text cannot be measured here, and this is wide enough for common fonts.
-            x += 40.0 + 6.6 * name.chars().count() as f64;
+            x += 40.0 + text_width(&name);
         }
+        y + 16.0
     }
 }
 

@@ -3,19 +3,6 @@
 use super::expr::Expr;
 
 /// The error of an approximation over an interval, with or without a claimed bound.
-///
-/// Build one from coefficients with [`Claim::polynomial`], or parse the text of a claim file:
-///
-/// ```
-/// let claim: pappus::Claim = r#"
-///     function = "exp(x)"
-///     approximation = "1 + x + x^2/2"
-///     interval = ["0", "1/8"]
-///     bound = "4e-4"
-/// "#
-/// .parse()?;
-/// # Ok::<(), pappus::InputError>(())
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Claim {
     pub(crate) problem: Problem,

@@ -31,10 +31,15 @@ impl Trace {
     /// Replays first: bincode has no limits of its own, so it only sees bytes that replay accepted.
     pub fn open(bytes: &[u8]) -> Result<(Trace, Theorem), Rejection> {
         let theorem = pappus_replay::replay(bytes)?;
+        Ok((Trace::of_replayed(bytes, &theorem), theorem))
+    }
+
+    /// The theorem is there to show that replay has accepted these bytes.
+    pub fn of_replayed(bytes: &[u8], _: &Theorem) -> Trace {
         let body = &bytes[MAGIC.len() + size_of_val(&VERSION)..];
         let (wire, _): (format1::Trace, _) = bincode::serde::decode_from_slice(body, FIXED_WIDTH)
             .expect("replay accepts only well-formed traces");
-        Ok((wire.read(), theorem))
+        wire.read()
     }
 }
 

@@ -4,8 +4,10 @@ mod bytes;
 mod format1;
 mod parts;
 mod records;
+mod relation;
 
 pub use parts::point_of_piece;
 pub use records::{
     Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Trace, Witness,
 };
+pub use relation::{Relation, relation};

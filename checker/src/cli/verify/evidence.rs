@@ -5,9 +5,9 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::finding::{Finding, Status};
-use crate::archive::{MANIFEST_NAME, Manifest, Relation, list_traces, read_trace, relation};
+use crate::archive::{MANIFEST_NAME, Manifest, list_traces, read_trace};
 use crate::statement::Claim;
-use crate::trace::{Conclusion, Trace};
+use crate::trace::{Conclusion, Relation, Trace, relation};
 
 pub struct Archive<'a> {
     folder: &'a Path,

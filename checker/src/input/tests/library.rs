@@ -7,9 +7,12 @@ fn numbers_are_taken_exactly() {
     let claim = Claim::polynomial("sin(t)", &doubles, "[0, 1]", "[-1, 2]").unwrap();
     let expected = "sin(x) | 0x1.999999999999ap-4 + x*(x*((-0x1.8p0) + x*(0x1.fffffffffffffp1023 + \
                     x*0x0.0000000000001p-1022))) | 0 to 1 | rel -1 to 2";
-    assert_eq!(summary(&claim.relative()), expected);
+    assert_eq!(summary(&claim.relative().statement), expected);
     let claim = Claim::polynomial("1", &[0.1f32], "0..1", "1").unwrap();
-    assert_eq!(summary(&claim), "1 | 0x1.99999ap-4 | 0 to 1 | abs 1");
+    assert_eq!(
+        summary(&claim.statement),
+        "1 | 0x1.99999ap-4 | 0 to 1 | abs 1"
+    );
 }
 
 #[test]
@@ -30,7 +33,10 @@ fn numbers_must_be_finite_and_present() {
 #[test]
 fn text_must_hold_one_claim() {
     let claim: Claim = file_with("").parse().unwrap();
-    assert_eq!(summary(&claim), "exp(x) | 1 + x*1 | 0 to 1 | abs 1");
+    assert_eq!(
+        summary(&claim.statement),
+        "exp(x) | 1 + x*1 | 0 to 1 | abs 1"
+    );
     let error = file_with("[[claim]]\n[[claim]]")
         .parse::<Claim>()
         .unwrap_err();

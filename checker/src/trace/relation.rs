@@ -1,7 +1,7 @@
 //! Whether a trace is about a given claim.
 
+use super::records::{Conclusion, Trace};
 use crate::statement::Claim;
-use crate::trace::{Conclusion, Trace};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Relation {

@@ -1,0 +1,69 @@
+//! Deciding a claim, with remarks where its author may have meant something else.
+
+use crate::input::{Provenance, with_decimals_as_doubles};
+use crate::numeric::decimal::Decimal;
+use crate::outcome::{Outcome, Verdict};
+use crate::search::{self, Goal};
+use crate::statement::Claim;
+
+/// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
+const COMPARED_BITS: u32 = 30;
+
+const UNFUSED: &str = "this is about the code with no operations fused: compile C or C++ with \
+    -ffp-contract=off, and in Go put each product in a conversion such as float64(x*y)";
+
+pub struct Request<'a> {
+    pub claim: &'a Claim,
+    pub provenance: &'a Provenance,
+    pub goal: Goal,
+    /// Whether the remark on decimals makes the claim an error.
+    pub is_strict: bool,
+}
+
+pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
+    let mut outcome = search::decide(request.claim, request.goal, should_stop);
+    if outcome.evidence.is_none() {
+        return outcome;
+    }
+    let on_doubles = remark_on_doubles(request, &outcome, should_stop);
+    if let Some(remark) = on_doubles.as_ref().filter(|_| request.is_strict) {
+        let verdict = outcome.verdict;
+        let message = format!("{verdict} as written, which --strict does not accept: {remark}");
+        return Outcome::without_proof(Verdict::Error, message);
+    }
+    let on_fusing = request.provenance.may_fuse.then(|| UNFUSED.into());
+    let parts = [outcome.message, on_doubles, on_fusing]
+        .into_iter()
+        .flatten();
+    outcome.message = parts.reduce(|message, remark| format!("{message}; {remark}"));
+    outcome
+}
+
+/// Decimals copied from a program stand for doubles there, but for themselves in a claim.
+fn remark_on_doubles(
+    request: &Request,
+    exact: &Outcome,
+    should_stop: &dyn Fn() -> bool,
+) -> Option<String> {
+    let (rounded, goal) = (with_decimals_as_doubles(request.claim)?, request.goal);
+    let turn = match goal {
+        Goal::Check => {
+            let rounded = search::decide(&rounded, goal, should_stop);
+            let has_turned = rounded.evidence.is_some() && rounded.verdict != exact.verdict;
+            has_turned.then(|| format!("the claim is {}", rounded.verdict))?
+        }
+        Goal::Bound { bits } => {
+            let bits = bits.min(COMPARED_BITS);
+            let rounded = search::decide(&rounded, Goal::Bound { bits }, should_stop);
+            let size = |text: &Option<String>| Some(Decimal::parse(text.as_ref()?)?.value());
+            let are_apart = size(&rounded.upper)? < size(&exact.lower)?
+                || size(&exact.upper)? < size(&rounded.lower)?;
+            let upper = rounded.upper.filter(|_| are_apart)?;
+            format!("max |error| lies outside this enclosure, near {upper}")
+        }
+    };
+    Some(format!(
+        "the decimals were read exactly, but look like printed doubles: rounded to binary64, \
+         {turn} (use round = \"binary64\" or double(...) if that is meant)"
+    ))
+}
