@@ -11,10 +11,13 @@ Verifies each trace and prints its theorem and SHA-256. --expect demands that ve
 Exit 0: all are proofs. Exit 1: all are valid, and one is a refutation. Exit 2: anything else.";
 
 fn main() -> ExitCode {
-    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
-    let (expected, paths) = match &arguments[..] {
-        [flag] if flag == "--help" => return print(USAGE).map_or(2, |()| 0).into(),
-        [flag] if flag == "--version" => return print(VERSION).map_or(2, |()| 0).into(),
+    run(&std::env::args_os().skip(1).collect::<Vec<_>>()).into()
+}
+
+pub fn run(arguments: &[OsString]) -> u8 {
+    let (expected, paths) = match arguments {
+        [flag] if flag == "--help" => return print(USAGE).map_or(2, |()| 0),
+        [flag] if flag == "--version" => return print(VERSION).map_or(2, |()| 0),
         [flag, file, paths @ ..] if flag == "--expect" => (Some(file), paths),
         paths => (None, paths),
     };
@@ -23,7 +26,7 @@ fn main() -> ExitCode {
         // The name is quoted and escaped, so it cannot pose as a line of a theorem.
         Err(reason) => fail(&format!("{path:?}: {reason}")),
     });
-    codes.max().unwrap_or_else(|| fail(USAGE)).into()
+    codes.max().unwrap_or_else(|| fail(USAGE))
 }
 
 fn check(path: &OsString, expected: Option<&OsString>) -> Result<bool, Rejection> {

@@ -12,7 +12,7 @@ pub fn repository() -> &'static Path {
 pub static BIN_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut build = Command::new(env!("CARGO"));
     build.current_dir(repository());
-    build.args(["build", "--quiet", "--workspace", "--bins"]);
+    build.args(["build", "--quiet", "--bins"]);
     if !cfg!(debug_assertions) {
         build.arg("--release");
     }

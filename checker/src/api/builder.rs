@@ -21,7 +21,7 @@ use crate::input::{self, Given, InputError};
 /// assert!(upper < 1e-7);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ClaimBuilder {
     keys: Vec<Given>,
@@ -30,7 +30,7 @@ pub struct ClaimBuilder {
 impl ClaimBuilder {
     /// Starts a claim about an approximation of `function`, a formula such as `"exp(x) - 1"`.
     pub fn new(function: impl Into<Value>) -> ClaimBuilder {
-        ClaimBuilder { keys: Vec::new() }.set("function", function)
+        ClaimBuilder::default().set("function", function)
     }
 
     /// The approximation as a formula, or as statements.
