@@ -9,6 +9,7 @@ mod desk;
 mod differential;
 mod export;
 mod layers;
+mod pasted_code;
 mod programs;
 mod python_replay;
 mod reference;

@@ -82,7 +82,7 @@ impl<'a> Draft<'a> {
     pub fn assemble(&self, symbols: &mut usize) -> Parsed<Claim> {
         let mut scope = self.scope(None);
         let claim = self.read(&mut scope);
-        *symbols += scope.tokens_read + scope.graph.symbols();
+        *symbols += scope.tokens_read + scope.names.graph.symbols();
         // Shared text is read again for each claim, and uncounted if it turns out to be no formula.
         let shared = Key::all().filter_map(|key| self.shared.get(key));
         let length: usize = shared
@@ -102,10 +102,10 @@ impl<'a> Draft<'a> {
     }
 
     fn read(&self, scope: &mut Scope<'a>) -> Parsed<Claim> {
-        scope.variable = self.get(Key::Variable).map(variable_name).transpose()?;
+        scope.names.variable = self.get(Key::Variable).map(variable_name).transpose()?;
         let mut functions = self.functions(scope)?;
         // With no other name in sight, `e` is the variable.
-        if scope.variable.is_none() && scope.used_euler {
+        if scope.names.variable.is_none() && scope.names.used_euler {
             *scope = self.scope(Some("e"));
             functions = self.functions(scope)?;
         }
@@ -133,8 +133,8 @@ impl<'a> Draft<'a> {
         let function = scope.evaluate(&formula(&function.value)?)?;
         let node = function.node()?;
         // `function = "gamma"` is a function's name far more often than the identity.
-        if let Some(name) = scope.variable.filter(|name| name.chars().count() > 1)
-            && scope.graph.is_variable(node)
+        if let Some(name) = scope.names.variable.filter(|name| name.chars().count() > 1)
+            && scope.names.graph.is_variable(node)
             && self.get(Key::Variable).is_none()
         {
             let name = quoted(name);
@@ -153,7 +153,7 @@ impl<'a> Draft<'a> {
                 .fail("the claim has neither `coefficients` nor an `approximation`");
         };
         let is_list = Key::find(&field.key.text) == Some(Key::Coefficients);
-        let written = formula(&field.value)?;
+        let written = formula(&field.value)?.of_approximation();
         let value = scope.evaluate(&if is_list {
             written.with_bare_list()
         } else {
@@ -199,9 +199,9 @@ impl<'a> Draft<'a> {
             return comma.fail(DECIMAL_COMMA_IN_LIST);
         }
         for coefficient in &mut coefficients {
-            scope.graph.constant(*coefficient, "a coefficient")?;
-            if let Some(format) = rounding.filter(|_| !scope.graph.is_zero(*coefficient)) {
-                *coefficient = scope.graph.call(format, *coefficient);
+            scope.names.graph.constant(*coefficient, "a coefficient")?;
+            if let Some(format) = rounding.filter(|_| !scope.names.graph.is_zero(*coefficient)) {
+                *coefficient = scope.names.graph.call(format, *coefficient);
             }
         }
         if highest_first {
@@ -209,9 +209,9 @@ impl<'a> Draft<'a> {
         }
         let argument = match self.get(Key::Argument) {
             Some(field) => scope.evaluate(&formula(&field.value)?)?.node()?,
-            None => scope.graph.variable(list.span),
+            None => scope.names.graph.variable(list.span),
         };
-        scope.graph.horner(&coefficients, argument, list.span)
+        scope.names.graph.horner(&coefficients, argument, list.span)
     }
 
     fn finish(
@@ -223,7 +223,7 @@ impl<'a> Draft<'a> {
         let interval = scope.evaluate(&formula(&interval.value)?.with_bare_list())?;
         let mut bound = Vec::new();
         if let Some(field) = self.get(Key::Bound) {
-            let value = scope.evaluate(&formula(&field.value)?)?;
+            let value = scope.evaluate(&formula(&field.value)?.of_bound())?;
             match value.as_list() {
                 Some(_) => bound.extend(two_ends(&value, "a signed range")?),
                 None => bound.push((value.node()?, value.span)),
@@ -247,7 +247,7 @@ impl<'a> Draft<'a> {
             relative: self.choice(Key::Error, &ERRORS)? == Some(true),
             bound,
         };
-        parts.write_out(&mut scope.graph)
+        parts.write_out(&mut scope.names.graph)
     }
 }
 

@@ -147,9 +147,30 @@ pub fn text<'a>(value: &'a Value<'a>) -> Parsed<&'a Text<'a>> {
 
 pub fn formula<'a>(value: &'a Value<'a>) -> Parsed<Formula<'a>> {
     match value {
-        Value::Array(items, span) => Formula::array(items.iter().map(text), *span),
-        _ => Formula::new(text(value)?),
+        Value::Array(items, span) => Formula::array(items.iter().map(formula_text), *span),
+        _ => Formula::new(formula_text(value)?),
     }
+}
+
+/// Refuses a value that TOML reads in one way and a formula in another.
+fn formula_text<'a>(value: &'a Value<'a>) -> Parsed<&'a Text<'a>> {
+    let written = text(value)?;
+    let start = written.text.trim().chars().take(10);
+    let shape: String = start
+        .map(|it| if it.is_ascii_digit() { '0' } else { it })
+        .collect();
+    if shape == "0000-00-00" || written.unquoted && shape.starts_with("00:00") {
+        return written.span.fail("this is a date or a time, not a number");
+    }
+    let is_bits = |bits: &str| bits.bytes().all(|bit| b"+-01.".contains(&bit));
+    if written.unquoted && written.text.strip_suffix("_2").is_some_and(is_bits) {
+        return written.span.fail(format!(
+            "{} is ambiguous: decimal in TOML, binary in Sollya; drop the `_`, or put it in quotes \
+             for binary",
+            quoted(&written.text)
+        ));
+    }
+    Ok(written)
 }
 
 /// The meaning of a key that takes one of a few words. The first word of each choice is its name.

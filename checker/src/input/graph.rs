@@ -3,7 +3,9 @@
 
 use dashu::base::BitTest;
 use dashu::integer::IBig;
+use dashu::rational::RBig;
 
+use super::fractions;
 use super::limits::CHARACTERS_PER_SYMBOL;
 use super::span::{Parsed, Span};
 use crate::statement::limits::{DEGREE, DEPTH, NODES};
@@ -31,10 +33,12 @@ struct Entry {
     variable: Option<Span>,
 }
 
-/// The terms of one claim.
+/// The expressions of one claim.
 #[derive(Default)]
 pub struct Graph {
     entries: Vec<Entry>,
+    /// The values of the first entries, as far as anyone has asked.
+    fractions: Vec<Option<RBig>>,
     written_nodes: usize,
     /// What the written-out literals count beyond their nodes, against the file's limit.
     long_literals: usize,
@@ -102,15 +106,62 @@ impl Graph {
         self.binary(Operator::Div, one, node)
     }
 
-    /// `double(term)` or `single(term)`, which only a constant can be.
-    pub fn rounded(&mut self, format: Function, node: Node) -> Parsed<Node> {
+    /// Only a constant can be the argument of `double` or `single`.
+    pub fn check_roundable(&self, format: Function, node: Node) -> Parsed<()> {
         match self.variable_in(node) {
-            None => Ok(self.call(format, node)),
+            None => Ok(()),
             Some(span) => span.fail(format!(
                 "`{}` rounds a constant, but its argument holds the variable",
                 format.name()
             )),
         }
+    }
+
+    pub fn rounded_if_changed(&mut self, format: Function, node: Node) -> Node {
+        match self.fits(format, node) {
+            true => node,
+            false => self.call(format, node),
+        }
+    }
+
+    /// Whether the node is certainly a number of the format.
+    pub fn fits(&mut self, format: Function, node: Node) -> bool {
+        let size = self.without_sign(node);
+        let stays = |value: &RBig| fractions::call(format, value).as_ref() == Some(value);
+        self.is_call(format, size)
+            || self.is_call(Function::Single, size)
+            || self.exact(node).is_some_and(stays)
+    }
+
+    /// Whether rounding to binary32 by way of binary64 is known to give another number.
+    pub fn suffers_double_rounding(&mut self, node: Node) -> bool {
+        let single = |value: &RBig| fractions::call(Function::Single, value);
+        self.exact(node).is_some_and(|value| {
+            fractions::call(Function::Double, value).and_then(|wide| single(&wide)) != single(value)
+        })
+    }
+
+    /// The value of a constant, if it is a fraction of moderate size.
+    pub fn exact(&mut self, node: Node) -> Option<&RBig> {
+        for entry in self
+            .entries
+            .iter()
+            .take(node.0 + 1)
+            .skip(self.fractions.len())
+        {
+            let value = |part: Node| self.fractions[part.0].as_ref();
+            self.fractions.push(match entry.shape {
+                Shape::Literal(ref literal) => fractions::literal(literal),
+                Shape::Neg(inner) => value(inner).map(|inner| -inner),
+                Shape::Binary(operator, left, right) => Option::zip(value(left), value(right))
+                    .and_then(|(left, right)| fractions::binary(operator, left, right)),
+                Shape::Call(function, argument) => {
+                    value(argument).and_then(|argument| fractions::call(function, argument))
+                }
+                _ => None,
+            });
+        }
+        self.fractions[node.0].as_ref()
     }
 
     /// c0 + x*(c1 + x*(...)), without the additions of a literal 0.

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use toml_parser::parser::{Event, EventKind, RecursionGuard, parse_document};
 use toml_parser::{Expected, ParseError, Source};
 
+use super::directives::{self, Hash, needs_preprocessor};
 use super::limits::{TOML_DEPTH, TOML_TOKENS};
 use super::span::{Mistake, Parsed, Span};
 use super::text::Text;
@@ -58,6 +59,7 @@ pub fn parse(text: &str) -> Parsed<Vec<Section<'_>>> {
         key: Vec::new(),
         open: Vec::new(),
         error: None,
+        mistake: None,
     };
     let mut error = None;
     let mut receive = |event| builder.receive(event);
@@ -67,6 +69,7 @@ pub fn parse(text: &str) -> Parsed<Vec<Section<'_>>> {
         .iter()
         .chain(&builder.error)
         .map(|error| explain(error, text));
+    let mistakes = builder.mistake.take().into_iter().chain(mistakes);
     if let Some(first) = mistakes.min_by_key(|mistake| mistake.span.start) {
         return Err(first);
     }
@@ -83,6 +86,8 @@ struct Builder<'a> {
     /// Unfinished arrays and tables, each with its key.
     open: Vec<(Vec<Text<'a>>, Value<'a>)>,
     error: Option<ParseError>,
+    /// The first thing that is valid TOML, but is refused all the same.
+    mistake: Option<Mistake>,
 }
 
 impl<'a> Builder<'a> {
@@ -110,6 +115,12 @@ impl<'a> Builder<'a> {
                 self.sections
                     .push(std::mem::replace(&mut self.section, next));
             }
+            EventKind::Comment if !self.open.is_empty() => {
+                self.note(check_comment(
+                    &self.source.input()[span.start..span.end],
+                    span,
+                ));
+            }
             EventKind::ArrayOpen => self.begin(Value::Array(Vec::new(), span)),
             EventKind::InlineTableOpen => self.begin(Value::Table(Vec::new(), span)),
             EventKind::ArrayClose | EventKind::InlineTableClose => self.finish(span),
@@ -136,7 +147,15 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn note(&mut self, checked: Parsed<()>) {
+        self.mistake = self.mistake.take().or(checked.err());
+    }
+
     fn begin(&mut self, empty: Value<'a>) {
+        if self.open.len() == TOML_DEPTH {
+            let cause = format!("arrays and tables nest deeper than the limit of {TOML_DEPTH}");
+            self.note(empty.span().fail(cause));
+        }
         self.open.push((std::mem::take(&mut self.key), empty));
     }
 
@@ -170,6 +189,17 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// A directive inside a pasted array is a comment to TOML.
+fn check_comment(comment: &str, span: Span) -> Parsed<()> {
+    match directives::classify(comment).map_err(|cause| span.mistake(cause))? {
+        Hash::Include => span.fail(needs_preprocessor("include")),
+        Hash::Attribute(length) if !comment[length..].trim().is_empty() => {
+            span.fail("TOML takes this whole line for a comment; remove the attribute")
+        }
+        _ => Ok(()),
+    }
+}
+
 fn explain(error: &ParseError, text: &str) -> Mistake {
     let place = error.unexpected().or(error.context()).unwrap_or_default();
     let span = Span::new(place.start(), place.end());
@@ -185,9 +215,7 @@ fn explain(error: &ParseError, text: &str) -> Mistake {
         return span.mistake(DECIMAL_COMMA);
     }
     let mut cause = format!("not valid TOML: {}", error.description());
-    if error.description().contains("recurs") {
-        cause = format!("arrays and tables nest deeper than the limit of {TOML_DEPTH}");
-    } else if line.contains(char::REPLACEMENT_CHARACTER) {
+    if line.contains(char::REPLACEMENT_CHARACTER) {
         cause += "; this line is not UTF-8, so save the file as UTF-8";
     } else if line.starts_with("```") {
         cause = "not valid TOML: remove the ``` lines around the claim".into();

@@ -14,18 +14,35 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
-/// "; did you mean ...?" when one of the known words is close, else nothing.
+/// "; did you mean ...?" when the word looks like a slip in typing a known one, else nothing.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let close = |candidate: &&str| candidate.len().abs_diff(word.len()) <= 3 && word.len() <= 40;
-    let lowercase = word.to_lowercase();
-    let scored = |name: &'a str| (strsim::osa_distance(&lowercase, &name.to_lowercase()), name);
-    let candidates = known.into_iter().filter(close).map(scored);
-    match candidates.min_by_key(|(distance, _)| *distance) {
-        Some((distance, name)) if 3 * distance <= word.len().max(name.len()) => {
-            format!("; did you mean `{name}`?")
-        }
-        _ => String::new(),
+    let word = word.to_lowercase();
+    let scored = |name: &'a str| Some((slips(&word, &name.to_lowercase())?, name));
+    match known.into_iter().filter_map(scored).min_by_key(|it| it.0) {
+        Some((_, name)) => format!("; did you mean `{name}`?"),
+        None => String::new(),
     }
+}
+
+/// The edits from one word to the other, unless the two may well mean different things.
+fn slips(word: &str, name: &str) -> Option<usize> {
+    let digits = |text: &str| -> String { text.matches(char::is_numeric).collect() };
+    if word.len() > 40 || word.len().abs_diff(name.len()) > 3 || digits(word) != digits(name) {
+        return None;
+    }
+    // Short names lie close together: `sind`, `sign` and `sinc` are no slips for `sin`.
+    let letters = |text: &str| {
+        let mut letters: Vec<char> = text.chars().collect();
+        letters.dedup();
+        letters.sort_unstable();
+        letters
+    };
+    let edits = strsim::osa_distance(word, name);
+    let is_slip = match name.len() {
+        ..5 => edits <= 1 && letters(word) == letters(name),
+        _ => 3 * edits <= word.len().max(name.len()),
+    };
+    is_slip.then_some(edits)
 }
 
 /// Replaces what could move a terminal's cursor or reorder its text.

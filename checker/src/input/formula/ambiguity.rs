@@ -1,5 +1,10 @@
-//! Commas, signs and products that could be read in two ways.
+//! Text that could be read in two ways.
 
+use super::comments::SLASHES;
+use super::dialect::Dialect;
+use super::lost_powers;
+use super::number::Underscore;
+use super::signs::Signs;
 use super::token::{Kind, Token};
 use crate::input::span::{Mistake, Parsed, Span};
 use crate::input::wording::{DECIMAL_COMMA, DECIMAL_COMMA_IN_LIST, quoted};
@@ -118,4 +123,81 @@ pub fn missing_operator(before: &Token, token: &Token, in_list: bool) -> Mistake
         _ if in_list => format!("expected a comma or an operator between {left} and {right}"),
         _ => format!("expected an operator between {left} and {right}; write `*` for a product"),
     })
+}
+
+/// Refuses what means one thing in a plain formula and another in the text's language.
+pub fn check_text(tokens: &[Token], dialect: Dialect, is_bound: bool) -> Parsed<()> {
+    if !dialect.shows(Signs::DECLARATION) {
+        lost_powers::check(tokens, is_bound)?;
+    }
+    let has_stars = tokens.iter().any(|token| token.text == "**");
+    let may_be_python = dialect.shows(Signs::PYTHON) || has_stars;
+    for (at, token) in tokens.iter().enumerate() {
+        let divides = match token.kind {
+            Kind::Ratio => may_be_python || dialect.has_exclusive_or(),
+            _ => token.before_slashes && may_be_python,
+        };
+        if divides {
+            return token.span.fail(SLASHES);
+        }
+        check_number(token, dialect)?;
+        if dialect.is_code() || dialect.shows(Signs::STATEMENTS) {
+            check_doubled_sign(tokens, at, dialect)?;
+        }
+    }
+    Ok(())
+}
+
+fn check_number(token: &Token, dialect: Dialect) -> Parsed<()> {
+    let Kind::Number(number) = &token.kind else {
+        return Ok(());
+    };
+    let groups_digits = dialect.shows(Signs::RUST | Signs::PYTHON | Signs::JULIA);
+    let readings = match number.underscore {
+        Some(Underscore::SollyaBinary) if dialect.is_code() => {
+            "binary in Sollya, decimal in this code; drop the `_` if it is decimal"
+        }
+        Some(Underscore::FortranKind) if !groups_digits || dialect.shows(Signs::FORTRAN) => {
+            "Fortran takes what follows the `_` for a kind, others for more digits; write \
+             `double(...)` for the kind 8 and `single(...)` for 4, or drop the `_` between digits"
+        }
+        _ if number.signs.any(Signs::JULIA) && dialect.divides_integers() => {
+            "one number in Julia, two in C; write `single(...)` with an `e`, or put spaces around \
+             the sign"
+        }
+        _ => return Ok(()),
+    };
+    let written = quoted(token.text);
+    token
+        .span
+        .fail(format!("{written} is ambiguous: {readings}"))
+}
+
+/// `--z` and `z++`. In `x--1` and `a--b` the signs can only be signs.
+fn check_doubled_sign(tokens: &[Token], at: usize, dialect: Dialect) -> Parsed<()> {
+    let is_sign = |token: &Token| matches!(token.text, "+" | "-");
+    let [first, second, rest @ ..] = &tokens[at..] else {
+        return Ok(());
+    };
+    if !is_sign(first) || second.text != first.text || second.after_space {
+        return Ok(());
+    }
+    let is_place =
+        |token: &Token| token.kind == Kind::Name || matches!(token.text, "(" | ")" | "]");
+    let steps = match tokens[..at].last() {
+        _ if dialect.shows(Signs::DECLARATION) => true,
+        Some(before) if before.ends_operand() && before.text != "return" => {
+            let statement_ends = first.starts_line || rest.first().is_some_and(|it| it.starts_line);
+            statement_ends || is_place(before) && rest.first().is_none_or(is_sign)
+        }
+        _ => rest.first().is_some_and(is_place),
+    };
+    match steps {
+        true => first.span.to(second.span).fail(format!(
+            "`{0}{0}` changes a variable in C; write the new value, as in `z {0} 1`, or put a \
+             space between two signs",
+            first.text
+        )),
+        false => Ok(()),
+    }
 }

@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::declaration::Target;
+use super::lexer::{check_count, tokenize};
+use super::parser::Context;
 use super::pieces::{Formula, Piece};
-use super::statement::{self, Target};
-use super::token::{check_count, tokenize};
+use super::statement;
 use crate::input::span::Parsed;
 use crate::input::text::{Text, name_length};
 use crate::input::wording::quoted;
@@ -38,25 +40,24 @@ impl<'a> Definitions<'a> {
                 quoted(&name.text)
             ));
         }
-        let target = Target {
-            name: &name.text,
-            span: name.span,
-            declared: None,
-            length: None,
-            is_array: false,
-        };
+        let target = Target::plain(&name.text, name.span);
         self.insert(Definition { target, formula })
     }
 
     /// Adds every `name = formula` of a text.
     pub fn add_statements(&mut self, text: &'a Text) -> Parsed<()> {
         let tokens = tokenize(text)?;
-        let context = statement::context(&tokens);
+        let context = Context::of(&tokens);
         for statement in statement::split(&tokens)? {
             let Some(target) = statement.target else {
                 return statement
                     .span
                     .fail("expected a definition, as in `t = x - 1`");
+            };
+            let whole = &tokens[statement.first..statement.tokens.end];
+            let context = Context {
+                dialect: context.dialect.of_statement(whole),
+                ..context
             };
             let formula = Formula::One(Piece {
                 tokens: tokens[statement.tokens].to_vec(),

@@ -1,15 +1,25 @@
 //! Formulas, as typed or as pasted from Sollya, C, Rust, Python and Julia.
 
 mod ambiguity;
-mod builtin;
+mod call;
+mod comments;
+mod constants;
+mod declaration;
 mod definitions;
+mod dialect;
+mod lexer;
+mod lost_powers;
+mod names;
 mod number;
 mod parser;
 mod pieces;
 mod scope;
+mod signs;
 mod statement;
 mod token;
+mod typing;
 mod value;
+mod vocabulary;
 
 pub use definitions::Definitions;
 pub use number::{Scanner, exact_double, fits_in_bits};

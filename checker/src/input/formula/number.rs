@@ -5,6 +5,8 @@ use std::cell::OnceCell;
 use dashu::base::BitTest;
 use dashu::integer::UBig;
 
+use super::signs::Signs;
+use super::value::Width;
 use crate::input::wording::{DECIMAL_COMMA, quoted};
 use crate::statement::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
 use crate::statement::{Function, Literal};
@@ -16,8 +18,20 @@ pub struct Number {
     pub rounding: Option<Function>,
     /// Written without point, exponent or a floating-point suffix.
     pub integer: bool,
-    /// Has a suffix of C or Rust, where `1/2` is 0.
-    pub typed: bool,
+    pub width: Width,
+    /// Its suffix names a format wider than binary64.
+    pub extended: bool,
+    pub signs: Signs,
+    /// A reading of its `_` that only Rust, Python and TOML would not share.
+    pub underscore: Option<Underscore>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Underscore {
+    /// `1.01_2`, which is read as binary.
+    SollyaBinary,
+    /// `0.5_8`, which is read as 0.58.
+    FortranKind,
 }
 
 /// Reads the numbers of one text. Two spellings mean different things in different languages, and
@@ -82,7 +96,13 @@ impl<'a> Scanner<'a> {
         (self.start, self.at) = (start, start);
         let number = match (self.peek(0), self.peek(1)) {
             (b'0', b'x') => self.hexadecimal(),
-            _ => self.decimal(),
+            _ => self.decimal().map(|mut number| {
+                let kind = self.text[start..self.at].split_once('_');
+                if matches!(kind, Some((_, "4" | "8" | "10" | "16"))) {
+                    number.underscore = Some(Underscore::FortranKind);
+                }
+                number
+            }),
         };
         (number, self.at)
     }
@@ -208,22 +228,29 @@ impl<'a> Scanner<'a> {
             }
             let mut literal = mantissa.literal(10, exponent);
             literal.hexadecimal = true;
-            return Ok(untyped(literal, None));
+            return Ok(Number::plain(literal));
         }
         if self.is_julia_single()?
             && let Some(exponent) = self.exponent(b'f', DECIMAL_EXPONENT)?
         {
-            return Ok(untyped(
-                mantissa.literal(10, exponent),
-                Some(Function::Single),
-            ));
+            let literal = mantissa.literal(10, exponent);
+            return Ok(Number::plain(literal).rounded(Function::Single, Signs::JULIA));
+        }
+        if self.is_fortran_double(&mantissa)
+            && let Some(exponent) = self.exponent(b'd', DECIMAL_EXPONENT)?
+        {
+            let literal = mantissa.literal(10, exponent);
+            return Ok(Number::plain(literal).rounded(Function::Double, Signs::FORTRAN));
         }
         let exponent = self.exponent(b'e', DECIMAL_EXPONENT)?;
         if exponent.is_none()
             && self.word(0).is_empty()
             && let Some(literal) = self.sollya_binary(&mantissa)?
         {
-            return Ok(untyped(literal, None));
+            return Ok(Number {
+                underscore: Some(Underscore::SollyaBinary),
+                ..Number::plain(literal)
+            });
         }
         let integer = mantissa.behind_point.is_none() && exponent.is_none();
         if integer
@@ -297,6 +324,18 @@ impl<'a> Scanner<'a> {
         ))
     }
 
+    /// Whether the `d` ahead is the exponent of `1.5d-3`, and not the factor of `2d - 1`.
+    fn is_fortran_double(&self, mantissa: &Mantissa) -> bool {
+        self.peek(0) == b'd'
+            && match self.peek(1) {
+                b'+' | b'-' => {
+                    mantissa.behind_point.is_some()
+                        || self.is_whole_item(self.at + 2 + self.word(2).len())
+                }
+                _ => true,
+            }
+    }
+
     /// Whether the number that ends at `end` is all of a list's item, or all of the text.
     fn is_whole_item(&self, end: usize) -> bool {
         let before = self.text[..self.start]
@@ -314,11 +353,15 @@ impl<'a> Scanner<'a> {
 
     fn suffixed(&mut self, literal: Literal, integer: bool) -> Scanned<Number> {
         let word = self.word(0);
+        let bits = literal.digits.bit_len();
+        let width = Width {
+            long: bits > 31 + usize::from(literal.hexadecimal),
+            unsigned: literal.hexadecimal && matches!(bits, 32 | 64),
+        };
         let mut number = Number {
-            literal,
-            rounding: None,
             integer,
-            typed: !word.is_empty(),
+            width,
+            ..Number::plain(literal)
         };
         if word.is_empty() {
             return Ok(number);
@@ -326,24 +369,34 @@ impl<'a> Scanner<'a> {
         self.at += word.len();
         match word.trim_start_matches('_').to_ascii_lowercase().as_str() {
             // Variables have these names too, and `2u` is a product in Julia.
-            _ if word == "q" || integer && matches!(word, "u" | "l") => {
-                (self.at, number.typed) = (self.at - 1, false)
-            }
+            _ if word == "q" || integer && matches!(word, "u" | "l") => self.at -= 1,
             "f" if integer && !self.is_whole_item(self.at) => {
                 return Err(format!(
                     "{} is ambiguous: write a point for a binary32 number, or `*` for a product",
                     self.written()
                 ));
             }
-            "f" | "f32" => number.rounding = Some(Function::Single),
-            "f64" => number.rounding = Some(Function::Double),
-            "u" | "l" | "ul" | "ll" | "ull" | "i32" | "i64" | "u32" | "u64" if integer => {}
-            "l" if fits_in_bits(&number.literal, 64) => {}
-            "q" | "f128" if fits_in_bits(&number.literal, 113) => {}
-            "l" | "q" | "f128" | "f16" => {
+            "f" => number = number.rounded(Function::Single, Signs::C),
+            "f32" => number = number.rounded(Function::Single, Signs::RUST),
+            "f64" => number = number.rounded(Function::Double, Signs::RUST),
+            suffix @ ("u" | "l" | "ul" | "ll" | "ull" | "i32" | "i64" | "u32" | "u64")
+                if integer =>
+            {
+                number.signs = Signs::COMPILED;
+                number.width.unsigned |= suffix.starts_with('u');
+                // A `long` has 32 bits on Windows.
+                number.width.long |= suffix.ends_with("ll") || suffix.ends_with("64");
+            }
+            suffix @ ("l" | "q" | "f128")
+                if fits_in_bits(&number.literal, if suffix == "l" { 64 } else { 113 }) =>
+            {
+                (number.signs, number.extended) = (Signs::C | Signs::TYPED, true);
+                number.integer = false;
+            }
+            "l" | "q" | "f128" | "f16" | "bf16" => {
                 return Err(format!(
-                    "{} is rounded to a format other than binary32 and binary64; write it in \
-                     hexadecimal, or drop the suffix to take the digits exactly",
+                    "{} is rounded to a format other than binary32 and binary64; write the \
+                     compiled number in hexadecimal",
                     self.written()
                 ));
             }
@@ -354,19 +407,36 @@ impl<'a> Scanner<'a> {
                 return Err(format!("{} is not a number", self.written()));
             }
             // Not a suffix but a factor, as in `2x`.
-            _ => (self.at, number.typed) = (self.at - word.len(), false),
+            _ => self.at -= word.len(),
         }
-        number.integer &= number.rounding.is_none();
         Ok(number)
     }
 }
 
-fn untyped(literal: Literal, rounding: Option<Function>) -> Number {
-    Number {
-        literal,
-        rounding,
-        integer: false,
-        typed: false,
+impl Number {
+    fn plain(literal: Literal) -> Number {
+        Number {
+            literal,
+            rounding: None,
+            integer: false,
+            width: Width::default(),
+            extended: false,
+            signs: Signs::NONE,
+            underscore: None,
+        }
+    }
+
+    fn rounded(self, format: Function, language: Signs) -> Number {
+        let named = match format {
+            Function::Single => Signs::BINARY32,
+            _ => Signs::BINARY64,
+        };
+        Number {
+            rounding: Some(format),
+            integer: false,
+            signs: language | Signs::TYPED | named,
+            ..self
+        }
     }
 }
 

@@ -2,10 +2,15 @@
 //! input can overflow the thread's.
 
 use super::ambiguity::{self, Separators};
-use super::builtin::{Builtin, base_name};
-use super::scope::Scope;
+use super::call::Callee;
+use super::dialect::Dialect;
+use super::names::Names;
+use super::number::Number;
+use super::signs::Signs;
 use super::token::{Kind, Token};
-use super::value::{Content, List, Value};
+use super::typing::Typing;
+use super::value::{List, Scalar, Type, Value};
+use super::vocabulary;
 use crate::input::graph::{check_degree, too_deep};
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::quoted;
@@ -19,29 +24,44 @@ pub struct Context {
     pub bare_list: bool,
     /// The text is an item of a TOML array, without quotes.
     pub unquoted_item: bool,
-    /// The text is C or Rust, where `1/2` is 0.
-    pub typed: bool,
+    pub is_bound: bool,
+    pub dialect: Dialect,
     /// The text has an index 0, so it is not Julia's.
     pub counts_from_zero: bool,
 }
 
+impl Context {
+    pub fn of(tokens: &[Token]) -> Context {
+        let is_index_zero = |four: &[Token]| {
+            four[0].kind == Kind::Name && four[1..].iter().map(|it| it.text).eq(["[", "0", "]"])
+        };
+        Context {
+            dialect: Dialect::of(tokens),
+            counts_from_zero: tokens.windows(4).any(is_index_zero),
+            ..Context::default()
+        }
+    }
+}
+
 /// An operator that waits for its right operand.
 #[derive(Clone, Copy, PartialEq)]
-enum Pending {
-    Infix(Operator),
+enum Pending<'a> {
+    /// With its spelling and place.
+    Infix(Operator, (&'a str, Span)),
+    Shift,
     Ratio,
     Minus(Span),
     Cast(Function),
 }
 
-impl Pending {
+impl Pending<'_> {
     fn precedence(self) -> u8 {
         match self {
-            Pending::Infix(Operator::Add | Operator::Sub) => 1,
-            Pending::Infix(Operator::Mul | Operator::Div) => 2,
-            Pending::Ratio => 3,
+            Pending::Infix(Operator::Add | Operator::Sub, _) => 1,
+            Pending::Infix(Operator::Mul | Operator::Div, _) => 2,
+            Pending::Ratio | Pending::Shift => 3,
             Pending::Minus(_) | Pending::Cast(_) => 4,
-            Pending::Infix(Operator::Pow) => 5,
+            Pending::Infix(Operator::Pow, _) => 5,
         }
     }
 }
@@ -50,8 +70,7 @@ impl Pending {
 struct Group<'a> {
     closer: Option<char>,
     span: Span,
-    callee: Option<(Builtin, &'a str)>,
-    is_method: bool,
+    callee: Option<Callee<'a>>,
     /// Where its values, operators and tokens start.
     first_value: usize,
     first_pending: usize,
@@ -60,25 +79,25 @@ struct Group<'a> {
 }
 
 struct Parser<'s, 'a> {
-    scope: &'s mut Scope<'a>,
+    names: &'s mut Names<'a>,
     context: Context,
     tokens: &'s [Token<'a>],
     at: usize,
     values: Vec<Value>,
-    pending: Vec<Pending>,
+    pending: Vec<Pending<'a>>,
     group: Group<'a>,
     outer_groups: Vec<Group<'a>>,
 }
 
 /// `span` is where the tokens stand, or should.
 pub fn parse<'a>(
-    scope: &mut Scope<'a>,
+    names: &mut Names<'a>,
     tokens: &[Token<'a>],
     context: Context,
     span: Span,
 ) -> Parsed<Value> {
     let mut parser = Parser {
-        scope,
+        names,
         context,
         tokens,
         at: 0,
@@ -88,7 +107,6 @@ pub fn parse<'a>(
             closer: None,
             span,
             callee: None,
-            is_method: false,
             first_value: 0,
             first_pending: 0,
             first_token: 0,
@@ -103,7 +121,7 @@ pub fn parse<'a>(
             false => parser.before_operand(token)?,
             true => parser.after_operand(token)?,
         };
-        parser.scope.graph.check_growth(span)?;
+        parser.names.graph.check_growth(span)?;
         // Twice the depth leaves room for parentheses that add no operation.
         if parser.outer_groups.len() > 2 * DEPTH {
             return too_deep(token.span);
@@ -135,13 +153,8 @@ impl<'s, 'a> Parser<'s, 'a> {
     fn before_operand(&mut self, token: &Token<'a>) -> Parsed<bool> {
         match &token.kind {
             Kind::Number(number) => {
-                let mut node = self.scope.graph.literal(number.literal.clone());
-                if let Some(format) = number.rounding {
-                    node = self.scope.graph.call(format, node);
-                }
-                let mut value = Value::of(node, token.span);
-                value.integer = number.integer;
-                self.values.push(value);
+                let value = self.number(number, token)?;
+                self.values.push(value.into());
                 return Ok(true);
             }
             Kind::Name => return self.name(token),
@@ -174,6 +187,30 @@ impl<'s, 'a> Parser<'s, 'a> {
         Ok(false)
     }
 
+    fn typing(&mut self) -> Typing<'_> {
+        Typing {
+            graph: &mut self.names.graph,
+            dialect: self.context.dialect,
+        }
+    }
+
+    fn number(&mut self, number: &Number, token: &Token) -> Parsed<Scalar> {
+        if number.signs.any(Signs::FORTRAN) && (self.names.knows("d") || self.names.knows("D")) {
+            return token.span.fail(
+                "this is ambiguous: one number in Fortran, or a product with `d`; write \
+                 `double(...)` with an `e`, or `*`",
+            );
+        }
+        let (graph, span) = (&mut self.names.graph, token.span);
+        let node = graph.literal(number.literal.clone());
+        Ok(match number.rounding {
+            Some(format) => Scalar::new(graph.call(format, node), Type::Float(format), span),
+            None if number.integer => Scalar::new(node, Type::Integer(number.width), span),
+            None if number.extended => Scalar::new(node, Type::Unknown, span),
+            None => Scalar::unrounded(node, self.context.dialect.bare_type(), span),
+        })
+    }
+
     /// The format of C's `(float)` or `(double)`, after the opening parenthesis.
     fn cast(&self) -> Option<Function> {
         match self
@@ -193,20 +230,20 @@ impl<'s, 'a> Parser<'s, 'a> {
         let dots = usize::from(self.next_is(0, Kind::Dot));
         match self.peek(dots).map(|next| &next.kind) {
             Some(&Kind::Open(closer)) if closer == ')' || typed_list => {
-                if self.scope.knows(name.text) {
+                if self.names.knows(name.text) {
                     return name.span.fail(format!(
                         "{} is not a function; write `*` for a product",
                         quoted(name.text)
                     ));
                 }
-                let builtin = Builtin::named(name.text, name.span)?;
+                let callee = callee(name, false)?;
                 let opener = self.tokens[self.at + dots].span;
                 self.at += dots + 1;
-                self.open(closer, name.span.to(opener), Some((builtin, name.text)));
+                self.open(closer, name.span.to(opener), Some(callee));
                 Ok(false)
             }
             _ => {
-                let value = self.scope.lookup(name)?;
+                let value = self.names.lookup(name, self.context.dialect)?;
                 self.values.push(value);
                 Ok(true)
             }
@@ -220,9 +257,10 @@ impl<'s, 'a> Parser<'s, 'a> {
                 if self.in_list() {
                     ambiguity::check_sign_in_list(token, self.peek(0))?;
                 }
-                self.infix(Pending::Infix(operator))?;
+                self.infix(Pending::Infix(operator, (token.text, token.span)))?;
             }
             Kind::Ratio => self.infix(Pending::Ratio)?,
+            Kind::Shift => self.shift(token)?,
             Kind::Separator => {
                 self.reduce(0)?;
                 self.group.separators.note(self.tokens, self.at - 1);
@@ -258,13 +296,32 @@ impl<'s, 'a> Parser<'s, 'a> {
         }
     }
 
-    fn infix(&mut self, operator: Pending) -> Parsed<()> {
+    fn infix(&mut self, operator: Pending<'a>) -> Parsed<()> {
         // A power groups to the right, and nothing binds tighter.
-        if operator != Pending::Infix(Operator::Pow) {
+        if !matches!(operator, Pending::Infix(Operator::Pow, _)) {
             self.reduce(operator.precedence())?;
         }
         self.pending.push(operator);
         Ok(())
+    }
+
+    /// C shifts after it adds, Go and Julia before, so no other operator may stand beside it.
+    fn shift(&mut self, sign: &Token) -> Parsed<()> {
+        let waiting = &self.pending[self.group.first_pending..];
+        let is_alone =
+            waiting.iter().all(|it| matches!(it, Pending::Minus(_))) && self.next_is_last_of_item();
+        match is_alone {
+            true => self.infix(Pending::Shift),
+            false => sign.span.fail(
+                "languages differ on how tightly `<<` binds; write it as `(1 << 14)`, with two \
+                 integer constants",
+            ),
+        }
+    }
+
+    fn next_is_last_of_item(&self) -> bool {
+        let ends = |token: &Token| matches!(token.kind, Kind::Close(_) | Kind::Separator);
+        self.peek(1).is_none_or(ends)
     }
 
     /// Julia's `2x`, wherever it means the same as `2*x`.
@@ -274,15 +331,15 @@ impl<'s, 'a> Parser<'s, 'a> {
             .rev()
             .find(|pending| !matches!(pending, Pending::Minus(_)))
         {
-            Some(Pending::Infix(Operator::Div) | Pending::Ratio) => Err(ambiguity::juxtaposed(
-                number, factor, "1/2x", "1/(2*x)", "(1/2)*x",
-            )),
-            Some(Pending::Infix(Operator::Pow)) => Err(ambiguity::juxtaposed(
+            Some(Pending::Infix(Operator::Div, _) | Pending::Ratio | Pending::Shift) => Err(
+                ambiguity::juxtaposed(number, factor, "1/2x", "1/(2*x)", "(1/2)*x"),
+            ),
+            Some(Pending::Infix(Operator::Pow, _)) => Err(ambiguity::juxtaposed(
                 number, factor, "a^2x", "a^(2*x)", "(a^2)*x",
             )),
             _ => {
                 self.at -= 1;
-                self.infix(Pending::Infix(Operator::Mul))
+                self.infix(Pending::Infix(Operator::Mul, ("*", factor.span)))
             }
         }
     }
@@ -292,12 +349,11 @@ impl<'s, 'a> Parser<'s, 'a> {
         match self.peek(0) {
             Some(next) if matches!(next.kind, Kind::Operator(_)) && !next.after_space => Ok(true),
             Some(name) if name.kind == Kind::Name && self.next_is(1, Kind::Open(')')) => {
-                let builtin = Builtin::named(name.text, name.span)?;
+                let callee = callee(name, true)?;
                 let span = name.span.to(self.tokens[self.at + 1].span);
                 self.at += 2;
-                self.open(')', span, Some((builtin, name.text)));
+                self.open(')', span, Some(callee));
                 self.group.first_value -= 1;
-                self.group.is_method = true;
                 Ok(false)
             }
             _ => dot.span.fail("unexpected `.`"),
@@ -341,16 +397,15 @@ impl<'s, 'a> Parser<'s, 'a> {
                 list.items.len()
             ));
         };
-        self.values.push(Value::of(item, span));
+        self.values.push(Value::from(item).at(span));
         Ok(true)
     }
 
-    fn open(&mut self, closer: char, span: Span, callee: Option<(Builtin, &'a str)>) {
+    fn open(&mut self, closer: char, span: Span, callee: Option<Callee<'a>>) {
         let group = Group {
             closer: Some(closer),
             span,
             callee,
-            is_method: false,
             first_value: self.values.len(),
             first_pending: self.pending.len(),
             first_token: self.at,
@@ -391,43 +446,35 @@ impl<'s, 'a> Parser<'s, 'a> {
         let items = &self.values[first_value..];
         let in_parentheses = matches!(closer, None | Some(')'));
         let inside = &self.tokens[self.group.first_token..self.at];
-        let graph = &mut self.scope.graph;
-        let content = match (callee, items) {
-            (None, [_]) if in_parentheses && self.group.separators.count == 0 => {
-                return Ok(Value { span, ..self.pop() });
+        let mut typing = Typing {
+            graph: &mut self.names.graph,
+            dialect: self.context.dialect,
+        };
+        let separators = &self.group.separators;
+        let value = match (callee, items) {
+            (None, [only]) if in_parentheses && separators.count == 0 => {
+                only.map(|item| typing.enclosed(item))?.at(span)
             }
-            (Some((_, name)), [x, base]) if self.group.is_method && base_name(name) == "log" => {
-                let x = graph.call(Function::Log, x.node()?);
-                let base = graph.call(Function::Log, base.node()?);
-                Content::Node(graph.binary(Operator::Div, x, base))
-            }
-            (Some((builtin, name)), _) if in_parentheses => {
-                let separators = &self.group.separators;
-                builtin
-                    .apply(graph, name, items, span)
-                    .map_err(|mistake| separators.explain(mistake))?
-            }
+            (Some(callee), _) if in_parentheses => callee
+                .apply(&mut typing, items, span)
+                .map_err(|mistake| separators.explain(mistake))?,
             _ => {
                 check_degree(items.len(), span)?;
-                self.group.separators.check_list(inside)?;
+                separators.check_list(inside)?;
                 let list = List {
-                    items: items.iter().map(Value::node).collect::<Parsed<_>>()?,
+                    items: items.iter().map(Value::scalar).collect::<Parsed<_>>()?,
                     counts_from_zero: closer == Some('}'),
-                    decimal_comma: self
-                        .group
-                        .separators
-                        .decimal_comma(inside)
-                        .filter(|_| in_parentheses),
+                    decimal_comma: separators.decimal_comma(inside).filter(|_| in_parentheses),
                 };
-                let list = Value::new(Content::List(list.into()), span);
+                let list = Value::of_list(list, span);
                 match callee {
-                    Some((builtin, name)) => builtin.apply(graph, name, &[list], span)?,
-                    None => list.content,
+                    Some(callee) => callee.apply(&mut typing, &[list], span)?,
+                    None => list,
                 }
             }
         };
         self.values.truncate(first_value);
-        Ok(Value::new(content, span))
+        Ok(value)
     }
 
     /// Applies the group's waiting operators that bind at least so tightly.
@@ -435,44 +482,30 @@ impl<'s, 'a> Parser<'s, 'a> {
         while self.pending.len() > self.group.first_pending
             && let Some(operator) = self.pending.pop_if(|last| last.precedence() >= precedence)
         {
-            let right = self.pop();
-            let value = match operator {
-                Pending::Minus(sign) => Value {
-                    integer: right.integer,
-                    ..Value::of(self.scope.graph.negated(right.node()?), sign.to(right.span))
-                },
-                Pending::Cast(format) => {
-                    Value::of(self.scope.graph.rounded(format, right.node()?)?, right.span)
+            let right = self.pop().scalar()?;
+            let result = match operator {
+                Pending::Minus(sign) => self.typing().negated(right, sign.to(right.span))?,
+                Pending::Cast(format) => self.typing().cast(right, format)?,
+                Pending::Ratio => {
+                    let left = self.pop().scalar()?;
+                    let node = self
+                        .names
+                        .graph
+                        .binary(Operator::Div, left.node, right.node);
+                    Scalar::new(node, Type::Real, left.span.to(right.span))
                 }
-                Pending::Ratio => self.combine(Operator::Div, right)?,
-                Pending::Infix(operator) => self.combine(operator, right)?,
+                Pending::Shift => {
+                    let left = self.pop().scalar()?;
+                    self.typing().shifted([left, right])?
+                }
+                Pending::Infix(operator, sign) => {
+                    let left = self.pop().scalar()?;
+                    self.typing().binary(operator, sign, [left, right])?
+                }
             };
-            self.values.push(value);
+            self.values.push(result.into());
         }
         Ok(())
-    }
-
-    fn combine(&mut self, operator: Operator, right: Value) -> Parsed<Value> {
-        let left = self.pop();
-        let span = left.span.to(right.span);
-        let integer = left.integer && right.integer && operator != Operator::Pow;
-        if integer && operator == Operator::Div && self.context.typed {
-            return span.fail(
-                "this quotient is ambiguous: the text is C or Rust, where integers divide to an \
-                 integer; give one of the numbers a point",
-            );
-        }
-        let graph = &mut self.scope.graph;
-        let node = match operator {
-            Operator::Pow if graph.is_euler(left.node()?) => {
-                graph.call(Function::Exp, right.node()?)
-            }
-            _ => graph.binary(operator, left.node()?, right.node()?),
-        };
-        Ok(Value {
-            integer,
-            ..Value::of(node, span)
-        })
     }
 
     fn pop(&mut self) -> Value {
@@ -480,4 +513,12 @@ impl<'s, 'a> Parser<'s, 'a> {
             .pop()
             .expect("every operator follows or precedes an operand")
     }
+}
+
+fn callee<'a>(name: &Token<'a>, is_method: bool) -> Parsed<Callee<'a>> {
+    Ok(Callee {
+        builtin: vocabulary::function(name.text, name.span)?,
+        name: name.text,
+        is_method,
+    })
 }

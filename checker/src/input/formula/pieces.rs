@@ -1,9 +1,10 @@
 //! A formula as tokens: one text, or one for each item of a TOML array.
 
 use super::ambiguity::Separators;
+use super::dialect::Dialect;
+use super::lexer;
 use super::parser::Context;
-use super::statement;
-use super::token::{self, Token};
+use super::token::Token;
 use crate::input::graph::check_degree;
 use crate::input::limits::CHARACTERS_PER_SYMBOL;
 use crate::input::span::{Parsed, Span};
@@ -25,9 +26,9 @@ pub struct Piece<'a> {
 
 impl<'a> Piece<'a> {
     fn new(text: &'a Text) -> Parsed<Self> {
-        let tokens = token::tokenize(text)?;
+        let tokens = lexer::tokenize(text)?;
         Ok(Piece {
-            context: statement::context(&tokens),
+            context: Context::of(&tokens),
             tokens,
             span: text.span,
         })
@@ -51,7 +52,7 @@ impl<'a> Formula<'a> {
             let mut piece = Piece::new(item)?;
             piece.context.unquoted_item = item.unquoted;
             count += piece.tokens.len();
-            token::check_count(count, span)?;
+            lexer::check_count(count, span)?;
             let before = pieces.last().and_then(|before| before.tokens.last());
             if let (Some(before), Some(after)) = (before, piece.tokens.first()) {
                 separators.note_gap(before, after);
@@ -59,6 +60,13 @@ impl<'a> Formula<'a> {
             pieces.push(piece);
         }
         separators.check_list(pieces.iter().flat_map(|piece| &piece.tokens))?;
+        // One suffix may give all numbers their type. A formula in quotes stands for itself.
+        let dialect = joined_dialect(&pieces);
+        for piece in &mut pieces {
+            if piece.context.unquoted_item || piece.tokens.len() <= 2 {
+                piece.context.dialect = dialect;
+            }
+        }
         Ok(Formula::Array(pieces, span))
     }
 
@@ -68,6 +76,26 @@ impl<'a> Formula<'a> {
             piece.context.bare_list = true;
         }
         self
+    }
+
+    pub fn of_approximation(self) -> Self {
+        self.with(|context| context.dialect = context.dialect.of_approximation())
+    }
+
+    pub fn of_bound(self) -> Self {
+        self.with(|context| context.is_bound = true)
+    }
+
+    fn with(mut self, change: impl Fn(&mut Context)) -> Self {
+        match &mut self {
+            Formula::One(piece) => change(&mut piece.context),
+            Formula::Array(pieces, _) => pieces.iter_mut().for_each(|it| change(&mut it.context)),
+        }
+        self
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        joined_dialect(self.pieces())
     }
 
     pub fn pieces(&self) -> &[Piece<'a>] {
@@ -84,4 +112,9 @@ impl<'a> Formula<'a> {
         };
         self.pieces().iter().map(cost).sum()
     }
+}
+
+fn joined_dialect(pieces: &[Piece]) -> Dialect {
+    let dialects = pieces.iter().map(|piece| piece.context.dialect);
+    dialects.fold(Dialect::default(), Dialect::joined)
 }

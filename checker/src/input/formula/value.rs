@@ -5,59 +5,130 @@ use std::rc::Rc;
 use crate::input::graph::Node;
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::DECIMAL_COMMA;
+use crate::statement::Function;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Type {
+    /// Exact, as everything in a plain formula.
+    Real,
+    /// Made of integer literals alone.
+    Integer(Width),
+    Float(Function),
+    /// A floating-point type that the text does not show.
+    Unknown,
+}
+
+impl Type {
+    pub const SINGLE: Type = Type::Float(Function::Single);
+    pub const DOUBLE: Type = Type::Float(Function::Double);
+
+    pub fn is_integer(self) -> bool {
+        matches!(self, Type::Integer(_))
+    }
+}
+
+/// The type that C gives an integer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Width {
+    pub long: bool,
+    pub unsigned: bool,
+}
+
+/// One expression with its type.
+#[derive(Clone, Copy)]
+pub struct Scalar {
+    pub node: Node,
+    pub ty: Type,
+    /// The node is a constant that has yet to be rounded to the type.
+    pub unrounded: bool,
+    /// A `^` that C would accept as the exclusive or of two integers.
+    pub caret: Option<Span>,
+    pub span: Span,
+}
+
+impl Scalar {
+    pub fn new(node: Node, ty: Type, span: Span) -> Scalar {
+        Scalar {
+            node,
+            ty,
+            unrounded: false,
+            caret: None,
+            span,
+        }
+    }
+
+    pub fn unrounded(node: Node, ty: Type, span: Span) -> Scalar {
+        Scalar {
+            unrounded: matches!(ty, Type::Float(_) | Type::Unknown),
+            ..Scalar::new(node, ty, span)
+        }
+    }
+}
 
 #[derive(Clone)]
 pub struct Value {
     pub content: Content,
     pub span: Span,
-    /// Made of integer literals alone, so that C would compute it in integers.
-    pub integer: bool,
 }
 
 #[derive(Clone)]
 pub enum Content {
-    Node(Node),
+    Scalar(Scalar),
     List(Rc<List>),
 }
 
+#[derive(Clone)]
 pub struct List {
-    pub items: Vec<Node>,
+    pub items: Vec<Scalar>,
     /// Written as in C or Rust. Any other list may be Julia's, which counts from 1.
     pub counts_from_zero: bool,
     /// A comma that makes this a list, but may be a decimal comma: `(0,5)`.
     pub decimal_comma: Option<Span>,
 }
 
-impl Value {
-    pub fn new(content: Content, span: Span) -> Value {
+impl From<Scalar> for Value {
+    fn from(scalar: Scalar) -> Value {
         Value {
-            content,
-            span,
-            integer: false,
+            content: Content::Scalar(scalar),
+            span: scalar.span,
         }
     }
+}
 
-    pub fn of(node: Node, span: Span) -> Value {
-        Value::new(Content::Node(node), span)
-    }
-
-    pub fn list(items: Vec<Node>, counts_from_zero: bool, span: Span) -> Value {
+impl Value {
+    pub fn list(items: Vec<Scalar>, counts_from_zero: bool, span: Span) -> Value {
         let list = List {
             items,
             counts_from_zero,
             decimal_comma: None,
         };
-        Value::new(Content::List(Rc::new(list)), span)
+        Value::of_list(list, span)
     }
 
-    pub fn node(&self) -> Parsed<Node> {
+    pub fn of_list(list: List, span: Span) -> Value {
+        let content = Content::List(Rc::new(list));
+        Value { content, span }
+    }
+
+    pub fn at(self, span: Span) -> Value {
+        Value { span, ..self }
+    }
+
+    pub fn scalar(&self) -> Parsed<Scalar> {
         match self.content {
-            Content::Node(node) => Ok(node),
+            Content::Scalar(scalar) => Ok(Scalar {
+                span: self.span,
+                ..scalar
+            }),
             Content::List(_) => match self.decimal_comma() {
                 Some(comma) => comma.fail(DECIMAL_COMMA),
                 None => self.span.fail("expected one expression here, not a list"),
             },
         }
+    }
+
+    pub fn node(&self) -> Parsed<Node> {
+        self.scalar().map(|scalar| scalar.node)
     }
 
     pub fn decimal_comma(&self) -> Option<Span> {
@@ -66,27 +137,34 @@ impl Value {
 
     pub fn as_list(&self) -> Option<&List> {
         match &self.content {
-            Content::Node(_) => None,
+            Content::Scalar(_) => None,
             Content::List(list) => Some(list),
         }
     }
 
     /// The items of a list, or the expression as the only item.
-    pub fn nodes(&self) -> Vec<Node> {
+    pub fn scalars(&self) -> &[Scalar] {
         match &self.content {
-            Content::Node(node) => vec![*node],
-            Content::List(list) => list.items.clone(),
+            Content::Scalar(scalar) => std::slice::from_ref(scalar),
+            Content::List(list) => &list.items,
         }
     }
 
+    pub fn nodes(&self) -> Vec<Node> {
+        self.scalars().iter().map(|scalar| scalar.node).collect()
+    }
+
     /// Changes the expression, or each item of the list.
-    pub fn map(&self, mut change: impl FnMut(Node) -> Parsed<Node>) -> Parsed<Content> {
-        Ok(match &self.content {
-            Content::Node(node) => Content::Node(change(*node)?),
-            Content::List(list) => {
-                let items: Parsed<_> = list.items.iter().copied().map(change).collect();
-                Value::list(items?, list.counts_from_zero, self.span).content
-            }
-        })
+    pub fn map(&self, mut change: impl FnMut(Scalar) -> Parsed<Scalar>) -> Parsed<Value> {
+        let Some(list) = self.as_list() else {
+            return Ok(Value::from(change(self.scalar()?)?).at(self.span));
+        };
+        let items = list.items.iter().copied().map(change);
+        let list = List {
+            items: items.collect::<Parsed<_>>()?,
+            counts_from_zero: list.counts_from_zero,
+            decimal_comma: list.decimal_comma,
+        };
+        Ok(Value::of_list(list, self.span))
     }
 }

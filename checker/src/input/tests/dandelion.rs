@@ -73,7 +73,7 @@ fn every_kind_of_term() {
 
 #[test]
 fn several_records_fail_alone() {
-    let broken = RECORD.replace("Exp", "Exq");
+    let broken = RECORD.replace("Exp", "Epx");
     let found = entries(format!("a = {RECORD}\nb = {broken}\na = {RECORD}"));
     let labels: Vec<_> = found
         .iter()
@@ -124,7 +124,7 @@ fn second_phase() {
         assert_eq!(read(same), claim);
     }
     let edits = [
-        (("ERR", "EROR"), "did you mean `ERR`?"),
+        (("ERR", "ERRR"), "did you mean `ERR`?"),
         (("1/8", "1/8 1/4"), "one number, not 2"),
         ((" 3/2", ""), "two numbers, not 1"),
         (("IV -1/1 3/2", ""), "no `IV`"),

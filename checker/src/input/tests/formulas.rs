@@ -69,8 +69,8 @@ fn c() {
         ("0.5f*f*f", "single(0.5)*x*x"),
         ("1.0f-0.5f*x", "single(1.0) - single(0.5)*x"),
         (
-            "0.5L + 2UL + 0x1.0000000000000002p0L",
-            "0.5 + 2 + 0x1.0000000000000002p0",
+            "0.5L + 2UL + 0x1.0000000000000002p0L*x",
+            "0.5 + 2 + 0x1.0000000000000002p0*x",
         ),
         (
             "powf(x, 2) + fabsl(x) + std::log1p(x)",
@@ -252,8 +252,8 @@ fn mistakes_are_named() {
         ("1, 2", "goes in brackets"),
         ("2 x", "write `*`"),
         ("x(1 + x)", "write `*`"),
-        ("sqr(x)", "did you mean `sqrt`"),
-        ("gamma(x)", "unknown function `gamma`"),
+        ("sqtr(x)", "did you mean `sqrt`"),
+        ("foo(x)", "unknown function `foo`"),
         ("sin x", "in parentheses"),
         ("sin(x, 2)", "takes 1 argument, not 2"),
         ("x + y", "second variable"),

@@ -7,6 +7,7 @@ mod flags;
 mod formulas;
 mod library;
 mod limits;
+mod misreads;
 mod properties;
 
 use super::{Entry, InputError, read_claims};

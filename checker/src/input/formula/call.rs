@@ -1,0 +1,238 @@
+//! The value of a call.
+
+use dashu::rational::RBig;
+
+use super::number::exact_double;
+use super::signs::Signs;
+use super::typing::Typing;
+use super::value::{Scalar, Type, Value};
+use super::vocabulary::{Builtin, base_name, c_suffix};
+use crate::input::graph::{Graph, Node};
+use crate::input::span::{Parsed, Span};
+use crate::input::wording::quoted;
+use crate::statement::{Function, Operator};
+
+#[derive(Clone, Copy)]
+pub struct Callee<'a> {
+    pub builtin: Builtin,
+    /// As written.
+    pub name: &'a str,
+    /// The first argument stood before a dot.
+    pub is_method: bool,
+}
+
+impl Callee<'_> {
+    /// `span` is the whole call.
+    pub fn apply(self, typing: &mut Typing, arguments: &[Value], span: Span) -> Parsed<Value> {
+        let result = match (self.builtin, arguments) {
+            (Builtin::Unchanged, [only]) => only.clone(),
+            (Builtin::Cast(format), [only]) => only.map(|item| typing.cast(item, format))?,
+            (Builtin::Rounding(format), [only]) => only.map(|item| {
+                typing.graph.check_roundable(format, item.node)?;
+                typing.cast(item, format)
+            })?,
+            (Builtin::FromHexadecimal(format), [only]) => {
+                let (node, graph) = (only.node()?, &mut *typing.graph);
+                match graph.as_literal(graph.without_sign(node)) {
+                    Some(literal) if literal.hexadecimal => {
+                        Scalar::new(graph.call(format, node), Type::Float(format), span).into()
+                    }
+                    _ => return only.span.fail("expected a number that starts with `0x`"),
+                }
+            }
+            (Builtin::FromBits(format), [only]) => {
+                let node = from_bits(typing.graph, format, only.scalar()?)?;
+                Scalar::new(node, Type::Float(format), span).into()
+            }
+            (Builtin::Horner | Builtin::Polyval(_), [_, _, ..]) => {
+                self.polynomial(typing, arguments, span)?.into()
+            }
+            _ => self.of_scalars(typing, arguments, span)?.into(),
+        };
+        Ok(result.at(span))
+    }
+
+    fn polynomial(self, typing: &mut Typing, arguments: &[Value], span: Span) -> Parsed<Scalar> {
+        let is_list = |value: &Value| value.as_list().is_some();
+        let (x, mut coefficients, highest_first) = match (self.builtin, arguments) {
+            (Builtin::Polyval(_), _) if self.is_method => return self.miscounted(arguments, span),
+            (Builtin::Polyval(None | Some(true)), [list, x]) if is_list(list) => {
+                (x, typing.settled_value(list)?.scalars().to_vec(), true)
+            }
+            (Builtin::Polyval(None | Some(false)) | Builtin::Horner, [x, list])
+                if is_list(list) =>
+            {
+                (x, typing.settled_value(list)?.scalars().to_vec(), false)
+            }
+            (Builtin::Polyval(Some(false)), [_, _]) => {
+                let name = quoted(self.name);
+                return span.fail(format!("{name} takes the variable, then the list"));
+            }
+            (Builtin::Polyval(_), [_, _]) => {
+                let name = quoted(self.name);
+                return span.fail(format!(
+                    "{name} takes the list first, with the highest degree first, then the variable"
+                ));
+            }
+            (Builtin::Horner, [x, rest @ ..]) => {
+                let items = rest.iter().map(Value::scalar);
+                (x, items.collect::<Parsed<_>>()?, false)
+            }
+            _ => return self.miscounted(arguments, span),
+        };
+        if base_name(self.name) == "horner" && typing.dialect.has_exclusive_or() {
+            return span.fail(
+                "`horner` is this code's own function, with an order that is not known; write \
+                 `evalpoly(x, list)` if the constant term comes first",
+            );
+        }
+        if highest_first {
+            coefficients.reverse();
+        }
+        let x = x.scalar()?;
+        let ty = typing.common_type(&[&coefficients[..], &[x]].concat());
+        let nodes = coefficients.iter().map(|&item| typing.operand(item, ty));
+        let nodes = nodes.collect::<Parsed<Vec<_>>>()?;
+        let x = typing.operand(x, ty)?;
+        let node = typing.graph.horner(&nodes, x, span)?;
+        typing.of_many_steps(node, ty, span)
+    }
+
+    fn of_scalars(self, typing: &mut Typing, arguments: &[Value], span: Span) -> Parsed<Scalar> {
+        let scalars: Vec<Scalar> = arguments.iter().map(Value::scalar).collect::<Parsed<_>>()?;
+        let (operand_type, result_type) = self.types(typing, &scalars);
+        let nodes = scalars
+            .iter()
+            .map(|&item| typing.operand(item, operand_type));
+        let nodes: Vec<Node> = nodes.collect::<Parsed<_>>()?;
+        if let (Builtin::Ldexp, [_, count]) = (self.builtin, &nodes[..])
+            && typing.dialect.is_code()
+            && !typing.graph.exact(*count).is_some_and(RBig::is_int)
+        {
+            return scalars[1].span.fail("this exponent must be a whole number");
+        }
+        let node = match (self.builtin, &nodes[..]) {
+            (Builtin::Plain(Function::Log), [_, _]) if !self.is_method => {
+                return span.fail(
+                    "`log` of two arguments is ambiguous: Python has the base last, Julia first; \
+                     write `log(x)/log(base)`",
+                );
+            }
+            _ => match build(typing.graph, self.builtin, &nodes) {
+                Some(node) => node,
+                None => return self.miscounted(arguments, span),
+            },
+        };
+        let is_one_step = match self.builtin {
+            Builtin::Plain(_) => nodes.len() == 1,
+            Builtin::MultiplyAdd => base_name(self.name) != "muladd",
+            Builtin::Binary(_) | Builtin::Ldexp | Builtin::Reciprocal | Builtin::Square => true,
+            _ => false,
+        };
+        match scalars[..] {
+            [only] if only.ty.is_integer() && base_name(self.name) == "abs" => {
+                Ok(Scalar { node, ..only })
+            }
+            _ if is_one_step => Ok(typing.of_one_step(node, result_type, span)),
+            _ => typing.of_many_steps(node, result_type, span),
+        }
+    }
+
+    /// The type that the arguments are converted to, and that of the result.
+    fn types(self, typing: &Typing, arguments: &[Scalar]) -> (Type, Type) {
+        let dialect = typing.dialect;
+        if dialect.bare_type() == Type::Real || self.builtin == Builtin::Binary(Operator::Div) {
+            return (Type::Real, Type::Real);
+        }
+        let in_rust = self.is_method || self.name.contains("f32::") || self.name.contains("f64::");
+        let common = match typing.common_type(arguments) {
+            _ if self.name.contains("f32::") => Type::SINGLE,
+            _ if self.name.contains("f64::") => Type::DOUBLE,
+            _ if arguments.iter().all(|item| item.ty.is_integer()) => Type::DOUBLE,
+            common => common,
+        };
+        match c_suffix(&base_name(self.name)).filter(|_| !in_rust) {
+            Some('f') => (Type::SINGLE, Type::SINGLE),
+            Some(_) => (Type::Real, Type::Unknown),
+            None if self.name.starts_with("math.") => (Type::DOUBLE, Type::DOUBLE),
+            // `sqrt(2.0f)` is a double in C and a float in C++.
+            None if common == Type::SINGLE && dialect.shows(Signs::C) => (common, Type::Unknown),
+            None => (common, common),
+        }
+    }
+
+    fn miscounted<T>(self, arguments: &[Value], span: Span) -> Parsed<T> {
+        let expected = match self.builtin {
+            Builtin::Polyval(_) if self.is_method => return span.fail("`polyval` is no method"),
+            Builtin::Binary(_) | Builtin::IntegerPower | Builtin::Ldexp | Builtin::Polyval(_) => {
+                "2 arguments"
+            }
+            Builtin::MultiplyAdd => "3 arguments",
+            Builtin::Horner => "2 or more arguments",
+            _ => "1 argument",
+        };
+        let (name, count) = (quoted(self.name), arguments.len());
+        span.fail(format!("{name} takes {expected}, not {count}"))
+    }
+}
+
+/// `None` if the function takes another number of arguments.
+fn build(graph: &mut Graph, builtin: Builtin, arguments: &[Node]) -> Option<Node> {
+    use Operator::*;
+    Some(match (builtin, arguments) {
+        (Builtin::Plain(function), &[only]) => graph.call(function, only),
+        (Builtin::Plain(Function::Log), &[x, base]) => {
+            let [x, base] = [x, base].map(|node| graph.call(Function::Log, node));
+            graph.binary(Div, x, base)
+        }
+        (Builtin::OfPiTimes(function), &[only]) => {
+            let pi = graph.pi();
+            let angle = graph.binary(Mul, pi, only);
+            graph.call(function, angle)
+        }
+        (Builtin::OfDegrees(function), &[only]) => {
+            let half_turn = graph.integer(180);
+            let turns = graph.binary(Div, only, half_turn);
+            build(graph, Builtin::OfPiTimes(function), &[turns])?
+        }
+        (Builtin::OneOver(function), &[only]) => {
+            let value = graph.call(function, only);
+            graph.reciprocal(value)
+        }
+        (Builtin::ToDegrees | Builtin::ToRadians, &[only]) => {
+            let mut ratio = [graph.integer(180), graph.pi()];
+            if builtin == Builtin::ToRadians {
+                ratio.reverse();
+            }
+            let product = graph.binary(Mul, only, ratio[0]);
+            graph.binary(Div, product, ratio[1])
+        }
+        (Builtin::Reciprocal, &[only]) => graph.reciprocal(only),
+        (Builtin::Square, &[only]) => graph.binary(Mul, only, only),
+        (Builtin::Binary(operator), &[left, right]) => graph.binary(operator, left, right),
+        (Builtin::IntegerPower, &[base, exponent]) => graph.binary(Pow, base, exponent),
+        (Builtin::MultiplyAdd, &[left, right, addend]) => {
+            let product = graph.binary(Mul, left, right);
+            graph.binary(Add, product, addend)
+        }
+        (Builtin::Ldexp, &[factor, exponent]) => {
+            let two = graph.integer(2);
+            let power = graph.binary(Pow, two, exponent);
+            graph.binary(Mul, factor, power)
+        }
+        _ => return None,
+    })
+}
+
+fn from_bits(graph: &mut Graph, format: Function, bits: Scalar) -> Parsed<Node> {
+    let literal = graph.as_literal(bits.node).filter(|_| bits.ty.is_integer());
+    let value = literal.and_then(|literal| match format {
+        Function::Single => Some(f32::from_bits((&literal.digits).try_into().ok()?).into()),
+        _ => Some(f64::from_bits((&literal.digits).try_into().ok()?)),
+    });
+    let Some((negative, literal)) = value.and_then(exact_double) else {
+        return bits.span.fail("expected the bits of a finite number");
+    };
+    let size = graph.literal(literal);
+    Ok(if negative { graph.negated(size) } else { size })
+}
