@@ -14,6 +14,7 @@ const MAX_JOBS: i64 = 1024;
 const OVERVIEW: &str = "\
 Examples:
   pappus check -f 'exp(x)' -p '1 + x + x^2/2' -i '[0, 1/8]' -b 4e-4
+  pappus bound k_cosf.c --code __cosdf -f 'cos(x)' -i '[-pi/4, pi/4]' --ulp
   pappus bound exp.toml                 how large is the error?
   pappus check claims/ --out evidence/  prove them all, and archive the proofs
   pappus verify claims/ evidence/       confirm the archive on any machine";
@@ -35,6 +36,7 @@ Exit code: 2 for any error, else 1 if any claim is refuted, else 3 if any is und
 const BOUND_HELP: &str = "\
 Examples:
   pappus bound exp.toml
+  pappus bound k_cosf.c --code __cosdf -f 'cos(x)' -i '[-pi/4, pi/4]' --ulp
   pappus bound --bits 80 -f 'log(1 + x)' -p 'x - x^2/2' -i '[-1/16, 1/16]'
 
 Exit code: 2 for any error, else 3 if any claim is undecided, else 0.";
@@ -123,12 +125,8 @@ pub struct BatchOptions {
 
 #[derive(Args)]
 pub struct DecideOptions {
-    /// Claim files, folders of them, or - for standard input
-    #[arg(value_name = "FILE_OR_FOLDER")]
-    #[arg(
-        required_unless_present = "InlineClaim",
-        conflicts_with = "InlineClaim"
-    )]
+    /// Claim files, folders of them, or - for standard input; with --code, source files
+    #[arg(value_name = "FILE_OR_FOLDER", required_unless_present = "InlineClaim")]
     pub claims: Vec<PathBuf>,
     /// Write the traces and a manifest to this folder, not beside the claims
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]

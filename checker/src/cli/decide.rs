@@ -19,9 +19,9 @@ use crate::statement::Claim;
 const INTERNAL_ERROR: &str = "internal error; please report this claim as a bug in Pappus";
 pub fn run(options: &DecideOptions, goal: Goal) -> Result<Exit, Failure> {
     let mut printer = Printer::new(options.batch.json);
-    let sources = match options.claims.is_empty() {
-        true => Sources::from_options(&options.inline),
-        false => Sources::find(&options.claims),
+    let sources = match options.inline.keys(&options.claims)? {
+        Some(keys) => Sources::from_keys(keys),
+        None => Sources::find(&options.claims),
     };
     sources.tell_skipped();
     let workers = Workers::new(options.batch.jobs)?;

@@ -8,27 +8,26 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::exit::Failure;
 use super::file_kind::{FileKind, classify};
-use super::inline::InlineClaim;
 use super::terminal::{counted, printable, tell};
 use crate::archive::Selection;
-use crate::input::{self, FILE_BYTES, InputError, Provenance};
+use crate::input::{self, FILE_BYTES, Given, InputError, Provenance};
 use crate::statement::Claim;
 
 const MOST_SKIPPED_NAMES: usize = 5;
 
 /// Something that holds one claim or many.
-pub struct Source<'a> {
+pub struct Source {
     /// The path as it was given.
     pub name: String,
-    origin: Origin<'a>,
+    origin: Origin,
 }
 
-enum Origin<'a> {
+enum Origin {
     File(PathBuf),
     /// A pipe or a device, which has no place beside it for a trace.
     Stream(PathBuf),
     StandardInput,
-    Options(&'a InlineClaim),
+    Flags(Vec<Given>),
     Unusable(String),
 }
 
@@ -80,8 +79,8 @@ impl From<input::Entry> for Item {
     }
 }
 
-impl Source<'_> {
-    fn at(path: &Path, origin: Origin<'static>) -> Source<'static> {
+impl Source {
+    fn at(path: &Path, origin: Origin) -> Source {
         let name = path.to_string_lossy().into_owned();
         Source { name, origin }
     }
@@ -102,8 +101,8 @@ impl Source<'_> {
         let bytes = match &self.origin {
             Origin::File(path) | Origin::Stream(path) => File::open(path).and_then(read_to_limit),
             Origin::StandardInput => read_to_limit(io::stdin()),
-            Origin::Options(options) => {
-                return vec![input::read_keys(&options.keys(), Path::new("")).into()];
+            Origin::Flags(keys) => {
+                return vec![input::read_keys(keys, Path::new("")).into()];
             }
             Origin::Unusable(reason) => return vec![Item::unreadable(reason.clone())],
         };
@@ -128,18 +127,18 @@ fn read_to_limit(reader: impl Read) -> io::Result<Vec<u8>> {
 
 /// The sources of one call, in input order.
 #[derive(Default)]
-pub struct Sources<'a> {
-    pub list: Vec<Source<'a>>,
+pub struct Sources {
+    pub list: Vec<Source>,
     folders: Vec<PathBuf>,
     /// Files in those folders that have a claim's extension, but plainly hold none.
     skipped: Vec<PathBuf>,
 }
 
-impl<'a> Sources<'a> {
-    pub fn from_options(options: &'a InlineClaim) -> Sources<'a> {
+impl Sources {
+    pub fn from_keys(keys: Vec<Given>) -> Sources {
         let list = vec![Source {
             name: "(command line)".into(),
-            origin: Origin::Options(options),
+            origin: Origin::Flags(keys),
         }];
         Sources {
             list,
@@ -147,7 +146,7 @@ impl<'a> Sources<'a> {
         }
     }
 
-    pub fn find(operands: &[PathBuf]) -> Sources<'a> {
+    pub fn find(operands: &[PathBuf]) -> Sources {
         let mut sources = Sources::default();
         let mut input_is_taken = false;
         for path in operands {
