@@ -62,7 +62,8 @@ impl Claim {
     /// let claims = pappus::Claim::read_file(&path);
     /// assert_eq!(claims[0].as_ref().unwrap().label(), Some("sine"));
     /// assert_eq!(claims[1].as_ref().unwrap_err().position(), Some((6, 38)));
-    /// # std::fs::remove_file(path)
+    /// # std::fs::remove_file(path)?;
+    /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn read_file(path: impl AsRef<Path>) -> Vec<Result<Claim, InputError>> {
         let (path, mut bytes) = (path.as_ref(), Vec::new());
