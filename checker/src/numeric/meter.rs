@@ -22,6 +22,12 @@ pub(super) fn add_operation(bits: usize) {
     add(80 + 30 * words + words * words / 4);
 }
 
+/// A product of two intervals of this precision, added to a sum in place.
+pub(super) fn add_product(bits: usize) {
+    let words = bits as u64 / 64;
+    add(60 + 20 * words + 2 * words * words);
+}
+
 /// Runs a computation without counting it.
 pub(super) fn unmetered<T>(compute: impl FnOnce() -> T) -> T {
     let before = reading();

@@ -12,4 +12,4 @@ pub mod rational;
 #[cfg(test)]
 mod tests;
 
-pub use interval::{Interval, floor_shift};
+pub use interval::{Interval, dot, floor_shift};

@@ -187,3 +187,29 @@ fn the_simplest_fraction_lies_strictly_between_and_has_the_least_denominator() {
         }
     }
 }
+
+#[test]
+fn a_sum_of_products_contains_the_exact_range_and_little_more() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..2_000 {
+        let (bits, count) = (rng.u32(2..300), rng.usize(1..6));
+        let mut random = || {
+            let mut end = || IBig::from(rng.i128(..)).pow(rng.usize(1..4)) >> rng.usize(0..200);
+            let (a, b) = (end(), end());
+            Interval::new(a.clone().min(b.clone()), a.max(b), rng.i64(-90..90), bits)
+        };
+        let pairs: Vec<_> = (0..count).map(|_| (random(), random())).collect();
+        let sum = super::dot(pairs.iter().map(|(a, b)| (a, b))).unwrap();
+        let (mut low, mut high, mut largest) = (RBig::ZERO, RBig::ZERO, -1_000);
+        for (a, b) in &pairs {
+            let ends = |u: &Interval| [u.lower_fraction(), u.upper_fraction()];
+            let products = ends(a).map(|x| ends(b).map(|y| &x * y)).concat();
+            low += products.iter().min().unwrap();
+            high += products.iter().max().unwrap();
+            largest = largest.max(a.size() + b.size());
+        }
+        assert!(contains(&sum, &low) && contains(&sum, &high));
+        let slack = rational::dyadic(1.into(), largest - i64::from(bits) + 5);
+        assert!(low - sum.lower_fraction() <= slack && sum.upper_fraction() - high <= slack);
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::numeric::Interval;
+use crate::numeric::{Interval, dot};
 
 #[derive(Clone, Debug)]
 pub struct Series {
@@ -14,8 +14,7 @@ pub struct Series {
 /// The sum of a[j] * b[k - j], over the indices that both lists have.
 pub fn convolve(a: &[Interval], b: &[Interval], k: usize) -> Option<Interval> {
     let first = (k + 1).saturating_sub(b.len());
-    let products = (first..a.len().min(k + 1)).map(|j| &a[j] * &b[k - j]);
-    products.reduce(|total, product| &total + &product)
+    dot((first..a.len().min(k + 1)).map(|j| (&a[j], &b[k - j])))
 }
 
 impl Series {

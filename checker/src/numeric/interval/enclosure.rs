@@ -7,7 +7,7 @@ use dashu::base::{BitTest, DivEuclid, DivRemEuclid, Sign, Signed, SquareRootRem,
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::{meter, rational};
+use crate::numeric::{meter, rational};
 
 /// The size of zero: below that of any other number, and safe to add to.
 const ZERO_SIZE: i64 = i64::MIN / 8;
@@ -15,9 +15,9 @@ const ZERO_SIZE: i64 = i64::MIN / 8;
 /// [lo, hi] * 2^exp. An operation rounds outward to the precision of its left operand.
 #[derive(Clone, Debug)]
 pub struct Interval {
-    lo: IBig,
-    hi: IBig,
-    exp: i64,
+    pub(super) lo: IBig,
+    pub(super) hi: IBig,
+    pub(super) exp: i64,
     bits: u32,
     /// Bits in the longer of the two ends.
     length: u32,
@@ -299,6 +299,25 @@ impl Interval {
         }
     }
 
+    /// The ends whose products are the ends of the product. None if both intervals straddle zero.
+    pub(super) fn factors_of_ends<'a>(
+        &'a self,
+        other: &'a Interval,
+    ) -> Option<[(&'a IBig, &'a IBig); 2]> {
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+        Some(match [a, b, c, d].map(Signed::is_negative) {
+            [false, _, false, _] => [(a, c), (b, d)],
+            [false, _, true, false] => [(b, c), (b, d)],
+            [false, _, true, true] => [(b, c), (a, d)],
+            [true, false, false, _] => [(a, d), (b, d)],
+            [true, false, true, false] => return None,
+            [true, false, true, true] => [(b, c), (a, c)],
+            [true, true, false, _] => [(a, d), (b, c)],
+            [true, true, true, false] => [(a, d), (a, c)],
+            [true, true, true, true] => [(b, d), (a, c)],
+        })
+    }
+
     pub fn square(&self) -> Interval {
         let abs = self.abs();
         &abs * &abs
@@ -413,18 +432,12 @@ impl Mul for &Interval {
         if let (Some(a), Some(b)) = (&self.exact, &other.exact) {
             return Interval::exactly(&**a * &**b, self.bits);
         }
-        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
-        let negatives = [a, b, c, d].map(Signed::is_negative);
-        let (lo, hi) = match negatives {
-            [false, _, false, _] => (a * c, b * d),
-            [false, _, true, false] => (b * c, b * d),
-            [false, _, true, true] => (b * c, a * d),
-            [true, false, false, _] => (a * d, b * d),
-            [true, false, true, false] => ((a * d).min(b * c), (a * c).max(b * d)),
-            [true, false, true, true] => (b * c, a * c),
-            [true, true, false, _] => (a * d, b * c),
-            [true, true, true, false] => (a * d, a * c),
-            [true, true, true, true] => (b * d, a * c),
+        let (lo, hi) = match self.factors_of_ends(other) {
+            Some([lo, hi]) => (lo.0 * lo.1, hi.0 * hi.1),
+            None => {
+                let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+                ((a * d).min(b * c), (a * c).max(b * d))
+            }
         };
         Interval::new(lo, hi, self.exp + other.exp, self.bits)
     }
