@@ -98,7 +98,7 @@ impl Claim {
     /// The same claim about the relative error, (approximation - function)/function.
     #[must_use]
     pub fn relative(mut self) -> Claim {
-        self.statement.problem.relative = true;
+        self.statement.problem.unit = crate::statement::Unit::Relative;
         self
     }
 

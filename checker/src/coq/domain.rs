@@ -1,7 +1,7 @@
 //! The points that a theorem speaks of, and the sign of an expression on them.
 
 use crate::numeric::Interval;
-use crate::statement::Expr;
+use crate::statement::{Expr, PlainProblem};
 use crate::taylor::Term;
 use crate::trace::{Conclusion, Trace};
 
@@ -12,11 +12,11 @@ const MOST_PARTS: usize = 2_000;
 pub struct Domain(pub Interval);
 
 impl Domain {
-    pub fn of(trace: &Trace, bits: u32) -> Option<Domain> {
+    pub fn of(trace: &Trace, problem: &PlainProblem, bits: u32) -> Option<Domain> {
         let value = |expr| Term::new(expr).constant(bits).ok();
         Some(Domain(match &trace.conclusion {
             Conclusion::Refuted { witness, .. } => value(&witness.point)?,
-            _ => value(&trace.problem.start)?.hull(&value(&trace.problem.end)?),
+            _ => value(&problem.start)?.hull(&value(&problem.end)?),
         }))
     }
 

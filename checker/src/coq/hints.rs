@@ -6,7 +6,7 @@ use dashu::rational::RBig;
 
 use super::domain::Domain;
 use crate::numeric::{Interval, rational};
-use crate::statement::{Expr, Function, Operator};
+use crate::statement::{Expr, Function, Operator, PlainProblem};
 use crate::taylor::Term;
 use crate::trace::{Piece, Polynomial, Trace};
 
@@ -86,9 +86,9 @@ pub struct Part {
 /// No halving gets a Taylor model across a corner, such as that of sqrt(x) at 0, and it takes
 /// thousands across as many periods. So the pieces where the trace has none are cut out, and so
 /// is the corner of a root piece.
-pub fn parts(trace: &Trace, domain: &Domain) -> Vec<Part> {
-    let in_f = may_defeat_taylor(&trace.problem.function);
-    let in_p = may_defeat_taylor(&trace.problem.approximation);
+pub fn parts(trace: &Trace, problem: &PlainProblem, domain: &Domain) -> Vec<Part> {
+    let in_f = may_defeat_taylor(&problem.function);
+    let in_p = may_defeat_taylor(&problem.approximation);
     let is_rough =
         |piece: &Piece| in_f && piece.function.order == 0 || in_p && piece.approximation.order == 0;
     let is_inside = |cut: &RBig| {
@@ -124,6 +124,7 @@ fn may_defeat_taylor(expr: &Expr) -> bool {
     use Function::*;
     match expr {
         Expr::Literal(_) | Expr::X | Expr::Pi => false,
+        Expr::Named(_) | Expr::Branch(_) | Expr::Undefined | Expr::Round(..) => true,
         Expr::Call(Sqrt | Abs | Asin | Acos | Acosh | Sin | Cos, u) => {
             Term::new(u).degree() != Some(0)
         }

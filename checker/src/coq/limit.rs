@@ -7,7 +7,7 @@ use dashu::rational::RBig;
 use super::domain::Domain;
 use super::refusal::Refusal;
 use crate::numeric::{Interval, rational};
-use crate::statement::{Bound, Expr, Function, Operator, Problem};
+use crate::statement::{Bound, Expr, Function, Operator, PlainProblem};
 use crate::taylor::Term;
 use crate::trace::{Conclusion, Trace};
 
@@ -33,7 +33,11 @@ pub struct Limit {
 }
 
 impl Limit {
-    pub fn of(trace: &Trace, domain: &Domain) -> Result<Option<Limit>, Refusal> {
+    pub fn of(
+        trace: &Trace,
+        problem: &PlainProblem,
+        domain: &Domain,
+    ) -> Result<Option<Limit>, Refusal> {
         let pieces = trace.pieces().iter().filter(|piece| piece.limit);
         let mut centres: Vec<_> = pieces.map(|piece| piece.centre.value()).collect();
         centres.dedup();
@@ -49,7 +53,7 @@ impl Limit {
         };
         let bits = 2 * domain.0.bits() + 4 * HALVINGS.1 as u32;
         let point = Interval::exactly(centre.clone(), bits);
-        let error = error_of(&trace.problem);
+        let error = error_of(problem);
         let refusal = |why: &str| format!("the error is 0/0 at x = {centre}, and {why}");
         let (top, bottom) = quotient(&error, &point).map_err(|why| refusal(&why))?;
         let has_before = domain.0.lower().below(&point);
@@ -73,7 +77,7 @@ impl Limit {
     }
 }
 
-fn error_of(problem: &Problem) -> Expr {
+fn error_of(problem: &PlainProblem) -> Expr {
     let (f, p) = (problem.function.clone(), problem.approximation.clone());
     let difference = Expr::binary(Operator::Sub, p, f.clone());
     match problem.relative {
@@ -108,7 +112,13 @@ fn quotient(expr: &Expr, point: &Interval) -> Result<Quotient, Refusal> {
     };
     let corner = || Err(format!("{expr} may have no derivative there"));
     match expr {
-        Expr::Literal(_) | Expr::X | Expr::Pi => {}
+        Expr::Literal(_)
+        | Expr::X
+        | Expr::Pi
+        | Expr::Named(_)
+        | Expr::Branch(_)
+        | Expr::Undefined
+        | Expr::Round(..) => {}
         Expr::Neg(u) => {
             let (top, bottom) = quotient(u, point)?;
             return Ok((top.negated(), bottom));
@@ -152,7 +162,13 @@ fn quotient(expr: &Expr, point: &Interval) -> Result<Quotient, Refusal> {
 
 fn nodes(expr: &Expr) -> usize {
     1 + match expr {
-        Expr::Literal(_) | Expr::X | Expr::Pi => 0,
+        Expr::Literal(_)
+        | Expr::X
+        | Expr::Pi
+        | Expr::Named(_)
+        | Expr::Branch(_)
+        | Expr::Undefined
+        | Expr::Round(..) => 0,
         Expr::Neg(u) | Expr::Call(_, u) => nodes(u),
         Expr::Binary(_, u, v) => nodes(u) + nodes(v),
     }

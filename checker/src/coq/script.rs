@@ -11,30 +11,34 @@ use super::limit::Limit;
 use super::proof;
 use super::refusal::Refusal;
 use super::syntax::Translator;
-use crate::statement::{Bound, Expr};
+use crate::statement::{Bound, Expr, PlainProblem};
 use crate::trace::{Conclusion, Trace};
 
 /// A Coq file that states what `theorem` does and proves it with CoqInterval.
 pub fn export(trace: &Trace, theorem: &Theorem) -> Result<String, Refusal> {
+    let problem = &trace
+        .problem
+        .plain()
+        .ok_or("only two formulas on one finite interval can be exported")?;
     let hints = Hints::of(trace);
-    let domain =
-        Domain::of(trace, hints.point_precision).ok_or("the interval cannot be evaluated")?;
+    let domain = Domain::of(trace, problem, hints.point_precision)
+        .ok_or("the interval cannot be evaluated")?;
     let mut file = Definitions {
         translator: Translator::new(&domain),
         names: Vec::new(),
         text: String::new(),
     };
-    file.define_problem(trace)?;
+    file.define_problem(problem)?;
     file.define_conclusion(&trace.conclusion)?;
     file.define_conditions();
-    let limit = Limit::of(trace, &domain)?;
+    let limit = Limit::of(trace, problem, &domain)?;
     let mut analysis = "";
     if let Some(limit) = &limit {
         file.define_limit(limit)?;
         analysis = "From Coquelicot Require Import Hierarchy Derive AutoDerive.\n";
     }
     let (definitions, names) = file.finish();
-    let parts = hints::parts(trace, &domain);
+    let parts = hints::parts(trace, problem, &domain);
     Ok(format!(
         "(* Written by pappus export from the trace with SHA-256\n   {}\n\n{}*)\n\n\
          From Coq Require Import Reals Lra.\n{analysis}From Interval Require Import Tactic.\n\
@@ -75,8 +79,7 @@ impl Definitions<'_> {
         Ok(())
     }
 
-    fn define_problem(&mut self, trace: &Trace) -> Result<(), Refusal> {
-        let problem = &trace.problem;
+    fn define_problem(&mut self, problem: &PlainProblem) -> Result<(), Refusal> {
         for (name, expr) in [("f", &problem.function), ("p", &problem.approximation)] {
             let body = self.translator.translate(expr)?;
             self.define(name, "(x : R) : R", &body);

@@ -86,6 +86,9 @@ impl<'a> Translator<'a> {
     fn text(&mut self, expr: &Expr) -> Result<Text, Refusal> {
         Ok(match expr {
             Expr::Literal(literal) => Text(literal.to_string(), Binding::Atom),
+            Expr::Named(_) | Expr::Branch(_) | Expr::Undefined | Expr::Round(..) => {
+                return Err("a branch or a rounding cannot be exported".into());
+            }
             Expr::X => Text("x".into(), Binding::Atom),
             Expr::Pi => Text("PI".into(), Binding::Atom),
             Expr::Neg(u) => Text(format!("-{}", self.text(u)?.atom()), Binding::Negation),
@@ -219,6 +222,8 @@ fn definition(function: Function) -> Option<&'static str> {
         Exp10 => "exp (u * ln 10)",
         Log1p => "ln (1 + u)",
         Log2 => "ln u / ln 2",
+        Sinpi => "sin (PI * u)",
+        Cospi => "cos (PI * u)",
         Log10 => "ln u / ln 10",
         Cbrt => "u / Rpower (u ^ 2) (1 / 3)",
         Asin => "2 * atan (u / (1 + sqrt (1 - u ^ 2)))",

@@ -8,7 +8,7 @@ use super::span::{Parsed, Span};
 use super::text::name_length;
 use super::toml::Field;
 use super::wording::{DECIMAL_COMMA_IN_LIST, quoted};
-use crate::statement::{Bound, Claim, Expr, Function, Problem};
+use crate::statement::{Bound, Claim, Expr, Function, PlainProblem};
 
 const ERRORS: [(bool, &[&str]); 2] = [(false, &["absolute", "abs"]), (true, &["relative", "rel"])];
 const ROUNDINGS: [(Option<Function>, &[&str]); 3] = [
@@ -57,13 +57,14 @@ impl Parts {
             graph.constant(bound, "the bound")?;
         }
         let mut write = |(node, span): Placed| -> Parsed<Expr> { graph.write_out(node, span) };
-        let problem = Problem {
+        let problem = PlainProblem {
             function: write(self.function)?,
             approximation: write(self.approximation)?,
             start: write(self.interval[0])?,
             end: write(self.interval[1])?,
             relative: self.relative,
-        };
+        }
+        .into();
         let bound = match self.bound[..] {
             [magnitude] => Some(Bound::Magnitude(write(magnitude)?)),
             [low, high] => Some(Bound::Range(write(low)?, write(high)?)),

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::formula::fits_in_bits;
 use crate::statement::limits::{DEPTH, NODES};
-use crate::statement::{Bound, Claim, Expr, Function, Literal};
+use crate::statement::{Bound, Claim, Expr, Function, Literal, Program};
 
 /// From `%.15g` to the `%.20e` of fdlibm.
 const PRINTED_DIGITS: RangeInclusive<usize> = 15..=21;
@@ -15,7 +15,9 @@ const PRINTED_DIGITS: RangeInclusive<usize> = 15..=21;
 pub fn with_decimals_as_doubles(claim: &Claim) -> Option<Claim> {
     let mut rounded = claim.clone();
     let mut looks_printed = false;
-    let mut waiting = vec![(&mut rounded.problem.approximation, 1)];
+    let Program { values, result } = &mut rounded.problem.approximation;
+    let roots = values.iter_mut().map(|(_, value)| value).chain([result]);
+    let mut waiting: Vec<_> = roots.map(|root| (root, 1)).collect();
     while let Some((expr, depth)) = waiting.pop() {
         match expr {
             Expr::Literal(literal) => {
@@ -29,11 +31,7 @@ pub fn with_decimals_as_doubles(claim: &Claim) -> Option<Claim> {
                 *expr = Expr::call(Function::Double, expr.clone());
             }
             Expr::Call(Function::Double | Function::Single, _) => {}
-            Expr::Neg(inner) | Expr::Call(_, inner) => waiting.push((inner, depth + 1)),
-            Expr::Binary(_, left, right) => {
-                waiting.extend([(&mut **left, depth + 1), (right, depth + 1)])
-            }
-            Expr::X | Expr::Pi => {}
+            _ => waiting.extend(expr.operands_mut().map(|operand| (operand, depth + 1))),
         }
     }
     (looks_printed && claim_nodes(&rounded) <= NODES).then_some(rounded)
@@ -55,22 +53,20 @@ fn digits_of_inexact_double(literal: &Literal) -> Option<usize> {
 fn claim_nodes(Claim { problem, bound }: &Claim) -> usize {
     let bound = match bound {
         None => 0,
-        Some(Bound::Magnitude(magnitude)) => node_count(magnitude),
-        Some(Bound::Range(low, high)) => node_count(low) + node_count(high),
+        Some(Bound::Magnitude(magnitude)) => Expr::nodes(magnitude),
+        Some(Bound::Range(low, high)) => Expr::nodes(low) + Expr::nodes(high),
     };
-    let parts = [
-        &problem.function,
-        &problem.approximation,
-        &problem.start,
-        &problem.end,
-    ];
-    bound + parts.into_iter().map(node_count).sum::<usize>()
-}
-
-fn node_count(expr: &Expr) -> usize {
-    match expr {
-        Expr::Literal(_) | Expr::X | Expr::Pi => 1,
-        Expr::Neg(inner) | Expr::Call(_, inner) => 1 + node_count(inner),
-        Expr::Binary(_, left, right) => 1 + node_count(left) + node_count(right),
-    }
+    let ends = problem
+        .intervals
+        .iter()
+        .flat_map(|(start, end)| [start, end])
+        .flatten();
+    let programs = [&problem.function, &problem.approximation]
+        .into_iter()
+        .chain(&problem.weight);
+    bound
+        + ends
+            .map(Expr::nodes)
+            .chain(programs.map(Program::nodes))
+            .sum::<usize>()
 }

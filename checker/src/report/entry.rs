@@ -68,9 +68,22 @@ impl Entry {
             theorem,
             sha256: sha256.into(),
             function: shortened(&wording.function, 24),
-            interval: format!("[{}, {}]", brief(&problem.start), brief(&problem.end)),
+            interval: problem
+                .intervals
+                .iter()
+                .map(|(start, end)| {
+                    format!(
+                        "[{}, {}]",
+                        start.as_ref().map_or("-inf".into(), brief),
+                        end.as_ref().map_or("inf".into(), brief)
+                    )
+                })
+                .collect::<Vec<_>>()
+                .join(", "),
             error: wording.error,
-            table: Coefficients::of(&problem.approximation).map(Table::of),
+            table: problem
+                .plain()
+                .and_then(|plain| Coefficients::of(&plain.approximation).map(Table::of)),
             bound: String::new(),
             largest: String::new(),
             margin: String::new(),

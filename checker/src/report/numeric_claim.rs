@@ -29,7 +29,8 @@ impl NumericClaim<'_> {
         let pieces = trace.pieces().iter().map(|piece| piece.arithmetic.bits);
         let witness = trace.witness().map(|witness| witness.arithmetic.bits);
         let bits = pieces.chain(witness).fold(trace.bits.max(64), u32::max);
-        let (start, end) = ends(&trace.problem.start, &trace.problem.end, bits)?;
+        let plain = trace.problem.plain()?;
+        let (start, end) = ends(&plain.start, &plain.end, bits)?;
         let witness = trace.witness();
         let witness = witness.and_then(|witness| constant(&witness.point, start.bits()));
         Some(NumericClaim {

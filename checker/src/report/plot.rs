@@ -127,7 +127,7 @@ impl Plot<'_> {
             bottom,
             ..
         } = layout;
-        let name = match self.claim.trace.problem.relative {
+        let name = match self.claim.trace.problem.is_relative() {
             true => "(p(x) − f(x))/f(x)",
             false => "p(x) − f(x)",
         };

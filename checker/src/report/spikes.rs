@@ -16,7 +16,9 @@ const MOST_HALVINGS: usize = 200;
 /// Where each function call, quotient and real power in f and p is largest. A part's enclosures
 /// show a spike that the whole error's would drown.
 pub fn of_parts(claim: &NumericClaim) -> Vec<Interval> {
-    let problem = &claim.trace.problem;
+    let Some(problem) = claim.trace.problem.plain() else {
+        return Vec::new();
+    };
     let mut parts = Vec::new();
     collect_parts(&problem.function, &mut parts);
     collect_parts(&problem.approximation, &mut parts);
@@ -28,8 +30,8 @@ pub fn of_parts(claim: &NumericClaim) -> Vec<Interval> {
 /// Also says whether the expression depends on x.
 fn collect_parts<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) -> bool {
     let (varies, is_part) = match expr {
-        Expr::Literal(_) | Expr::Pi => (false, false),
-        Expr::X => (true, false),
+        Expr::Literal(_) | Expr::Pi | Expr::Undefined => (false, false),
+        Expr::X | Expr::Named(_) | Expr::Branch(_) | Expr::Round(..) => (true, false),
         Expr::Neg(u) => (collect_parts(u, parts), false),
         Expr::Call(_, u) => (collect_parts(u, parts), true),
         Expr::Binary(operator, u, v) => {

@@ -27,12 +27,8 @@ impl Wording {
         Wording {
             function: problem.function.to_string(),
             approximation: problem.approximation.to_string(),
-            intervals: vec![[problem.start.to_string(), problem.end.to_string()]],
-            error: if problem.relative {
-                "relative"
-            } else {
-                "absolute"
-            },
+            intervals: problem.interval_texts(),
+            error: problem.unit.name(),
             bound: bound.into_iter().map(ToString::to_string).collect(),
         }
     }

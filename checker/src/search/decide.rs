@@ -34,7 +34,11 @@ pub fn decide(claim: &Claim, goal: Goal, should_stop: &dyn Fn() -> bool) -> Outc
         (Goal::Check, bound) => bound.as_ref(),
         (Goal::Bound { .. }, _) => None,
     };
-    let claim = match PreparedClaim::new(&claim.problem, bound) {
+    let plain = claim.problem.plain().filter(crate::trace::fits_format_1);
+    let Some(problem) = plain.map(crate::statement::Problem::from) else {
+        return refuse("this kind of claim cannot be decided yet".into());
+    };
+    let claim = match PreparedClaim::new(&problem, bound) {
         Ok(claim) => claim,
         Err(message) => return refuse(message),
     };

@@ -1,6 +1,8 @@
 //! What a user asks to have proved.
 
 use super::expr::Expr;
+use super::format::Format;
+use super::program::Program;
 
 /// The error of an approximation over an interval, with or without a claimed bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,11 +13,52 @@ pub struct Claim {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
-    pub function: Expr,
-    pub approximation: Expr,
-    pub start: Expr,
-    pub end: Expr,
-    pub relative: bool,
+    /// If there is one, x is a number of this format, and the approximation is code that rounds.
+    pub input: Option<Format>,
+    pub function: Program,
+    pub approximation: Program,
+    /// At least one.
+    pub intervals: Vec<Ends>,
+    pub unit: Unit,
+    /// The bound is multiplied by this function of x.
+    pub weight: Option<Program>,
+}
+
+/// An interval's start and end. A missing one is infinite.
+pub type Ends = (Option<Expr>, Option<Expr>);
+
+/// What p - f is divided by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Absolute,
+    Relative,
+    Ulp(Format),
+}
+
+impl Unit {
+    /// As a claim file's key `error` has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Unit::Absolute => "absolute",
+            Unit::Relative => "relative",
+            Unit::Ulp(_) => "ulp",
+        }
+    }
+}
+
+impl Problem {
+    pub fn is_relative(&self) -> bool {
+        self.unit == Unit::Relative
+    }
+
+    /// The start and the end of each interval, as text.
+    pub fn interval_texts(&self) -> Vec<[String; 2]> {
+        let text = |end: &Option<Expr>, infinite: &str| {
+            end.as_ref().map_or(infinite.into(), Expr::to_string)
+        };
+        let both = |(start, end): &Ends| [text(start, "-inf"), text(end, "inf")];
+        self.intervals.iter().map(both).collect()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,6 +4,8 @@ use std::fmt;
 
 use dashu::integer::IBig;
 
+use super::format::Format;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     Literal(Literal),
@@ -12,6 +14,13 @@ pub enum Expr {
     Neg(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
     Call(Function, Box<Expr>),
+    /// The program's named value at this place.
+    Named(usize),
+    /// `a < b ? u : v`. Only the branch that is taken has to be defined.
+    Branch(Box<[Expr; 4]>),
+    Undefined,
+    /// To nearest, ties to even. Only code has it.
+    Round(Format, Box<Expr>),
 }
 
 /// A non-negative number with its spelling: `0.25e3` is digits 25, point 2, exponent 3.
@@ -65,11 +74,13 @@ pub enum Function {
     Double,
     /// A constant rounded to the nearest binary32 number.
     Single,
+    Sinpi,
+    Cospi,
 }
 
 impl Function {
     /// Every function with its name, in the order of the variants.
-    pub const NAMED: [(Function, &str); 27] = {
+    pub const NAMED: [(Function, &str); 29] = {
         use Function::*;
         [
             (Exp, "exp"),
@@ -99,6 +110,8 @@ impl Function {
             (Abs, "abs"),
             (Double, "double"),
             (Single, "single"),
+            (Sinpi, "sinpi"),
+            (Cospi, "cospi"),
         ]
     };
 
@@ -129,37 +142,91 @@ impl Expr {
         Expr::Neg(Box::new(self))
     }
 
+    /// `a < b ? u : v`.
+    pub fn branch(a: Expr, b: Expr, u: Expr, v: Expr) -> Expr {
+        Expr::Branch(Box::new([a, b, u, v]))
+    }
+
+    /// From left to right. A name has none.
+    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
+        let (first, rest): (Option<&Expr>, &[Expr]) = match self {
+            Expr::Literal(_) | Expr::X | Expr::Pi | Expr::Named(_) | Expr::Undefined => (None, &[]),
+            Expr::Neg(u) | Expr::Call(_, u) | Expr::Round(_, u) => (Some(u), &[]),
+            Expr::Binary(_, u, v) => (Some(u), std::slice::from_ref(v)),
+            Expr::Branch(all) => (None, &all[..]),
+        };
+        first.into_iter().chain(rest)
+    }
+
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        let (first, rest): (Option<&mut Expr>, &mut [Expr]) = match self {
+            Expr::Literal(_) | Expr::X | Expr::Pi | Expr::Named(_) | Expr::Undefined => {
+                (None, &mut [])
+            }
+            Expr::Neg(u) | Expr::Call(_, u) | Expr::Round(_, u) => (Some(u), &mut []),
+            Expr::Binary(_, u, v) => (Some(u), std::slice::from_mut(v)),
+            Expr::Branch(all) => (None, &mut all[..]),
+        };
+        first.into_iter().chain(rest)
+    }
+
+    pub fn nodes(&self) -> usize {
+        1 + self.operands().map(Expr::nodes).sum::<usize>()
+    }
+
+    pub(super) fn with_names<'a>(&'a self, values: &'a [(String, Expr)]) -> impl fmt::Display {
+        Shown { expr: self, values }
+    }
+
     /// How tightly the outermost operation binds.
     fn precedence(&self) -> u8 {
         match self {
-            Expr::Neg(_) => 0,
+            Expr::Neg(_) | Expr::Branch(_) => 0,
             Expr::Binary(Operator::Add | Operator::Sub, ..) => 1,
             Expr::Binary(Operator::Mul | Operator::Div, ..) => 2,
             Expr::Binary(Operator::Pow, ..) => 3,
             _ => 4,
         }
     }
+}
 
-    fn write_operand(&self, out: &mut fmt::Formatter, bare_from: u8) -> fmt::Result {
-        if self.precedence() >= bare_from {
-            write!(out, "{self}")
+struct Shown<'a> {
+    expr: &'a Expr,
+    values: &'a [(String, Expr)],
+}
+
+impl Shown<'_> {
+    fn operand(&self, expr: &Expr, bare_from: u8, out: &mut fmt::Formatter) -> fmt::Result {
+        let shown = expr.with_names(self.values);
+        if expr.precedence() >= bare_from {
+            write!(out, "{shown}")
         } else {
-            write!(out, "({self})")
+            write!(out, "({shown})")
         }
     }
 }
 
-impl fmt::Display for Expr {
+impl fmt::Display for Shown<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
+        match self.expr {
             Expr::Literal(literal) => literal.fmt(out),
             Expr::X => out.write_str("x"),
             Expr::Pi => out.write_str("pi"),
+            Expr::Undefined => out.write_str("undefined"),
+            Expr::Named(place) => match self.values.get(*place) {
+                Some((name, _)) => out.write_str(name),
+                None => write!(out, "#{place}"),
+            },
             Expr::Neg(inner) => {
                 out.write_str("-")?;
-                inner.write_operand(out, 4)
+                self.operand(inner, 4, out)
             }
-            Expr::Call(function, argument) => write!(out, "{}({argument})", function.name()),
+            Expr::Call(function, u) => {
+                write!(out, "{}({})", function.name(), u.with_names(self.values))
+            }
+            Expr::Round(format, u) => {
+                write!(out, "{}({})", format.name(), u.with_names(self.values))
+            }
             Expr::Binary(operator, left, right) => {
                 let (sign, left_from, right_from) = match operator {
                     Operator::Add => (" + ", 1, 2),
@@ -168,11 +235,25 @@ impl fmt::Display for Expr {
                     Operator::Div => ("/", 3, 3),
                     Operator::Pow => ("^", 4, 4),
                 };
-                left.write_operand(out, left_from)?;
+                self.operand(left, left_from, out)?;
                 out.write_str(sign)?;
-                right.write_operand(out, right_from)
+                self.operand(right, right_from, out)
+            }
+            Expr::Branch(operands) => {
+                for (operand, sign) in operands.iter().zip([" < ", " ? ", " : ", ""]) {
+                    self.operand(operand, u8::from(matches!(operand, Expr::Branch(_))), out)?;
+                    out.write_str(sign)?;
+                }
+                Ok(())
             }
         }
+    }
+}
+
+/// Without its program, a name shows as its place.
+impl fmt::Display for Expr {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.with_names(&[]).fmt(out)
     }
 }
 

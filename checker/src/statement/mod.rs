@@ -2,7 +2,13 @@
 
 mod claim;
 mod expr;
+mod format;
 pub mod limits;
+mod plain;
+mod program;
 
-pub use claim::{Bound, Claim, Problem};
+pub use claim::{Bound, Claim, Ends, Problem, Unit};
 pub use expr::{Expr, Function, Literal, Operator};
+pub use format::Format;
+pub use plain::PlainProblem;
+pub use program::Program;

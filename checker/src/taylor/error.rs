@@ -32,9 +32,9 @@ impl NoValue<'_> {
 impl<'a> ErrorFunction<'a> {
     pub fn new(problem: &'a Problem) -> ErrorFunction<'a> {
         ErrorFunction {
-            function: Term::new(&problem.function),
-            approximation: Term::new(&problem.approximation),
-            relative: problem.relative,
+            function: Term::new(&problem.function.result),
+            approximation: Term::new(&problem.approximation.result),
+            relative: problem.is_relative(),
         }
     }
 

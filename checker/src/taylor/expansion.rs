@@ -131,6 +131,7 @@ impl Frame {
         let step = match &term.shape {
             Shape::Fraction(value) => self.constant(Interval::exactly(value.clone(), bits)),
             Shape::Pi => self.constant(elementary::pi(bits)),
+            Shape::Undefined => Err(FaultKind::Undefined),
             Shape::X if self.root => self.quadratic(),
             Shape::X => self.linear(&self.centre, &self.slope),
             Shape::Neg(u) => self.with_poles(u)?.negated(),

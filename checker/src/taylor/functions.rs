@@ -31,6 +31,8 @@ impl Series {
             Cbrt => u.power(&ratio(1, 3), elementary::cbrt)?,
             Sin => u.sin_cos().0,
             Cos => u.sin_cos().1,
+            Sinpi => (u * &pi()).sin_cos().0,
+            Cospi => (u * &pi()).sin_cos().1,
             Tan => {
                 let (sin, cos) = u.sin_cos();
                 sin.div(&cos)?

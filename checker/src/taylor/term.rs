@@ -22,6 +22,7 @@ pub(super) enum Shape<'a> {
     Fraction(Rc<RBig>),
     X,
     Pi,
+    Undefined,
     Neg(Box<Term<'a>>),
     Binary(Operator, Box<Term<'a>>, Box<Term<'a>>),
     Call(Function, Box<Term<'a>>),
@@ -68,6 +69,9 @@ impl<'a> Term<'a> {
         let shape = match source {
             Expr::Literal(literal) => Shape::Fraction(rational::of_literal(literal).into()),
             Expr::X => Shape::X,
+            Expr::Named(_) | Expr::Branch(_) | Expr::Undefined | Expr::Round(..) => {
+                Shape::Undefined
+            }
             Expr::Pi => Shape::Pi,
             Expr::Neg(u) => Shape::Neg(Term::new(u).into()),
             Expr::Binary(operator, u, v) => {
@@ -94,6 +98,7 @@ impl<'a> Term<'a> {
         match &self.shape {
             Shape::Fraction(_) | Shape::Pi => Some(0),
             Shape::X => Some(1),
+            Shape::Undefined => None,
             Shape::Neg(u) => u.degree(),
             Shape::Call(_, u) => constant(u),
             Shape::Binary(Operator::Add | Operator::Sub, u, v) => {
@@ -120,6 +125,7 @@ impl<'a> Term<'a> {
         let value = match &self.shape {
             Shape::Fraction(value) => Interval::exactly(value.clone(), x.bits()),
             Shape::X => x.clone(),
+            Shape::Undefined => return Err(self.fault(FaultKind::Undefined)),
             Shape::Pi => elementary::pi(x.bits()),
             Shape::Neg(u) => -&u.at(x)?,
             Shape::Call(function, u) => {
@@ -151,7 +157,7 @@ impl<'a> Term<'a> {
     pub fn radicands(&'a self) -> Vec<Radicand<'a>> {
         let is_half = |v: &Term| v.fraction().is_some_and(|a| *a.denominator() == 2u8.into());
         let (own, mut inner) = match &self.shape {
-            Shape::Fraction(_) | Shape::X | Shape::Pi => return Vec::new(),
+            Shape::Fraction(_) | Shape::X | Shape::Pi | Shape::Undefined => return Vec::new(),
             Shape::Call(Function::Sqrt, u) => (Some((u, 0, 1)), u.radicands()),
             Shape::Call(Function::Acos | Function::Acosh, u) => (Some((u, 1, 2)), u.radicands()),
             Shape::Neg(u) | Shape::Call(_, u) => (None, u.radicands()),

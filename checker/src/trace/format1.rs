@@ -66,10 +66,21 @@ enum Expr {
     Call(u32, Box<Expr>),
 }
 
+/// Whether format 1 has every operation of this problem.
+pub fn fits_format_1(problem: &statement::PlainProblem) -> bool {
+    let parts = [
+        &problem.function,
+        &problem.approximation,
+        &problem.start,
+        &problem.end,
+    ];
+    parts.into_iter().all(|part| Expr::of(part).is_some())
+}
+
 impl Trace {
     /// None if format 1 cannot state the claim.
     pub fn of(trace: &records::Trace) -> Option<Trace> {
-        let problem = &trace.problem;
+        let problem = trace.problem.plain()?;
         Some(Trace {
             function: Expr::of(&problem.function)?,
             approximation: Expr::of(&problem.approximation)?,
@@ -83,13 +94,14 @@ impl Trace {
 
     pub fn read(self) -> records::Trace {
         records::Trace {
-            problem: statement::Problem {
+            problem: statement::PlainProblem {
                 function: self.function.read(),
                 approximation: self.approximation.read(),
                 start: self.start.read(),
                 end: self.end.read(),
                 relative: self.relative,
-            },
+            }
+            .into(),
             conclusion: self.conclusion.read(),
             bits: self.bits,
         }
@@ -186,6 +198,10 @@ impl Expr {
                 exponent: literal.exponent,
             },
             statement::Expr::X => Expr::X,
+            statement::Expr::Named(_)
+            | statement::Expr::Branch(_)
+            | statement::Expr::Undefined
+            | statement::Expr::Round(..) => return None,
             statement::Expr::Pi => Expr::Pi,
             statement::Expr::Neg(u) => Expr::Neg(boxed(u)?),
             statement::Expr::Binary(operator, u, v) => {

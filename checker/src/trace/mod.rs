@@ -6,6 +6,7 @@ mod parts;
 mod records;
 mod relation;
 
+pub use format1::fits_format_1;
 pub use parts::point_of_piece;
 pub use records::{
     Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Trace, Witness,

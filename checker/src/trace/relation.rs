@@ -1,7 +1,7 @@
 //! Whether a trace is about a given claim.
 
 use super::records::{Conclusion, Trace};
-use crate::statement::Claim;
+use crate::statement::{Claim, Problem};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -14,7 +14,20 @@ pub enum Relation {
 
 /// Statements are compared as written: `0.5` and `1/2` differ, as the printed theorems would.
 pub fn relation(trace: &Trace, claim: &Claim) -> Relation {
-    let (old, new) = (&trace.problem, &claim.problem);
+    // A trace may have its claim's named values written out.
+    let written_out = claim
+        .problem
+        .plain()
+        .filter(|_| trace.problem != claim.problem)
+        .map(Problem::from);
+    let has_names = |problem: &Problem| {
+        !problem.function.values.is_empty() || !problem.approximation.values.is_empty()
+    };
+    let old = &trace.problem;
+    let new = written_out
+        .as_ref()
+        .filter(|_| !has_names(old))
+        .unwrap_or(&claim.problem);
     let bound = match &trace.conclusion {
         Conclusion::Proved { bound, .. } | Conclusion::Refuted { bound, .. } => Some(bound),
         Conclusion::Bounded { .. } => None,
@@ -29,9 +42,13 @@ pub fn relation(trace: &Trace, claim: &Claim) -> Relation {
     let parts = [
         ("function", old.function == new.function),
         ("approximation", old.approximation == new.approximation),
-        ("interval", old.start == new.start && old.end == new.end),
-        ("kind of error", old.relative == new.relative),
-        ("bound", same_bound || bound.is_none()),
+        ("interval", old.intervals == new.intervals),
+        ("input format", old.input == new.input),
+        ("kind of error", old.unit == new.unit),
+        (
+            "bound",
+            (same_bound || bound.is_none()) && old.weight == new.weight,
+        ),
     ];
     let changed = parts.into_iter().filter(|(_, same)| !same);
     Relation::DiffersIn(changed.map(|(part, _)| part).collect())

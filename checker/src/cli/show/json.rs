@@ -25,8 +25,8 @@ pub fn describe(replayed: &Replayed) -> Value {
         "theorem": replayed.theorem.to_string(),
         "function": problem.function.to_string(),
         "approximation": problem.approximation.to_string(),
-        "interval": [problem.start.to_string(), problem.end.to_string()],
-        "error": if problem.relative { "relative" } else { "absolute" },
+        "interval": problem.interval_texts()[0],
+        "error": problem.unit.name(),
         "bound": bound.map(|bound| match bound {
             Bound::Magnitude(size) => json!(size.to_string()),
             Bound::Range(low, high) => json!([low.to_string(), high.to_string()]),

@@ -21,11 +21,12 @@ fn summary(Claim { problem, bound }: &Claim) -> String {
         Some(Bound::Magnitude(magnitude)) => magnitude.to_string(),
         Some(Bound::Range(low, high)) => format!("{low} to {high}"),
     };
-    let kind = if problem.relative { "rel" } else { "abs" };
+    let kind = &problem.unit.name()[..3];
+    let [start, end] = &problem.interval_texts()[0];
     let (function, approximation) = (&problem.function, &problem.approximation);
     format!(
         "{function} | {approximation} | {} to {} | {kind} {bound}",
-        problem.start, problem.end
+        start, end
     )
 }
 

@@ -34,7 +34,7 @@ fn a_printed_expression_reads_back_as_itself() {
     for _ in 0..2_000 {
         let expr = random_expr(&mut rng, 5);
         let claim = claim_from_options(&options(&expr.to_string())).unwrap();
-        assert_eq!(claim.problem.approximation, expr);
+        assert_eq!(claim.problem.approximation, expr.into());
     }
 }
 

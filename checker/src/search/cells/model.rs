@@ -75,7 +75,7 @@ impl Model {
             limit: layout.limit,
             root: layout.root.is_some(),
         };
-        let relative = claim.problem.relative;
+        let relative = claim.problem.is_relative();
         let [f, p] = expand_both(claim, &mut frame, terms[1])?;
         let sides = [Side::new(f, terms[0], bits), Side::new(p, terms[1], bits)];
 
@@ -167,7 +167,7 @@ fn expand_both<'a>(
     let mut f = frame
         .expand(&claim.error.function)
         .map_err(Obstacle::Fault)?;
-    let relative = claim.problem.relative;
+    let relative = claim.problem.is_relative();
     if relative && !frame.limit && !f.centre.value().excludes_zero() {
         return Err(Obstacle::MayVanish);
     }

@@ -27,7 +27,10 @@ impl<'a> PreparedClaim<'a> {
         problem: &'a Problem,
         bound: Option<&'a Bound>,
     ) -> Result<PreparedClaim<'a>, String> {
-        let (start, end) = (Term::new(&problem.start), Term::new(&problem.end));
+        let (start, end) = match &problem.intervals[0] {
+            (Some(start), Some(end)) => (Term::new(start), Term::new(end)),
+            _ => return Err("the interval is infinite".into()),
+        };
         let (a, b) = separated(&start, &end, "the interval")?;
         let single_point = start.source == end.source || (&b - &a).is_zero();
         if !single_point && !a.below(&b) {

@@ -133,9 +133,9 @@ fn point_near(claim: &PreparedClaim, x: &RBig, unit: i64) -> Expr {
     let decimal = Decimal::nearest(x, unit);
     let value = decimal.value();
     if claim.single_point || *x <= claim.inner.0 || value <= claim.inner.0 {
-        claim.problem.start.clone()
+        claim.start.source.clone()
     } else if *x >= claim.inner.1 || value >= claim.inner.1 {
-        claim.problem.end.clone()
+        claim.end.source.clone()
     } else {
         decimal.to_expr()
     }

@@ -43,7 +43,7 @@ impl<'a> Centres<'a> {
         let (from, to) = whole.with_outskirts(&whole.layout(claim));
         let likely = [RBig::ZERO, RBig::ONE]
             .into_iter()
-            .take(1 + usize::from(claim.problem.relative));
+            .take(1 + usize::from(claim.problem.is_relative()));
         for x in likely.filter(|x| from <= *x && *x <= to) {
             let reading = read(&claim.error, &Interval::around(&x, whole.bits), &x);
             if matches!(reading, Ok(Reading::Singular)) {
