@@ -1,7 +1,7 @@
 //! Enclosures of the elementary functions: shrink the argument by an identity, sum a series, and
 //! undo the shrinking. Guard bits only keep results tight; containment does not rest on them.
 
-use crate::*;
+use crate::{Checked, Real, Reason, ensure};
 
 const GUARD_BITS: usize = 16;
 
@@ -38,7 +38,7 @@ fn halved(u: &Real) -> (Real, i64) {
 
 pub fn exp(u: &Real) -> Checked<Real> {
     if u.size() > 24 {
-        ensure(!u.is_positive(), "limit: argument of exp")?;
+        ensure(!u.is_positive(), Reason::Limit("argument of exp"))?;
         return Ok(u.int(0).hull(&u.int(1).times_two_to(-(1 << 24))));
     }
     let (small, count) = halved(u);
@@ -48,7 +48,7 @@ pub fn exp(u: &Real) -> Checked<Real> {
 
 /// log(u) = 2 log(sqrt(u)) = 2 atanh((u - 1)/(u + 1)).
 pub fn log(u: &Real) -> Checked<Real> {
-    ensure(u.is_positive(), "an argument may leave its domain")?;
+    ensure(u.is_positive(), Reason::Domain)?;
     let z = u.sub(&u.int(1)).div(&u.add(&u.int(1)))?;
     let half = match z.size() {
         ..-3 => z.mul(&sum(&z.square(), |k| (2 * k - 1, 2 * k + 1))?),

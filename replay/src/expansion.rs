@@ -1,14 +1,15 @@
-//! An expression on a piece: its series at the centre and over the whole piece (E1-E6).
+//! An expression on a piece: its series at the centre and over the whole piece (E1-E7).
 //! Success also shows that the expression is defined on the piece, save for a 0/0 at the centre.
 
-use crate::{elementary::*, *};
+use crate::program::{Function, Node, Operands, Operator};
+use crate::{Checked, Program, Real, Reason, elementary, ensure, series::Series};
 
 /// The function u(t)/t^pole, with the series of u at the centre and over the span of the piece.
 #[derive(Clone)]
 pub struct Expansion {
     pub centre: Series,
     pub span: Series,
-    pole: usize,
+    pub pole: usize,
 }
 
 type Rule<'a> = dyn Fn(&Series, &Series) -> Checked<Series> + 'a;
@@ -20,11 +21,8 @@ impl Expansion {
             u.pole -= 1;
             u = u.over_t()?;
         }
-        ensure(u.pole <= 16, "limit: order of a pole")?;
-        // This keeps exponents far from overflow within the next operation.
-        let moderate = |term: &Real| term.is_zero() || term.size().abs() <= 1 << 32;
         let mut terms = u.centre.terms.iter().chain(&u.span.terms);
-        ensure(terms.all(moderate), "limit: magnitude").and(Ok(u))
+        terms.try_for_each(Real::check_magnitude).and(Ok(u))
     }
 
     /// Whether u is exactly zero at the centre. A narrow interval around zero is not.
@@ -33,14 +31,14 @@ impl Expansion {
     }
 
     pub fn finite(self) -> Checked<Expansion> {
-        ensure(self.pole == 0, "a pole is not cancelled").and(Ok(self))
+        ensure(self.pole == 0, Reason::Pole).and(Ok(self))
     }
 
     /// Replaces u by u/t (E2).
     pub fn over_t(mut self) -> Checked<Expansion> {
-        ensure(self.vanishes(), "a zero of f is not shared exactly")?;
+        ensure(self.vanishes(), Reason::ZeroNotShared)?;
         for series in [&mut self.centre, &mut self.span] {
-            ensure(series.known > 1, "a 0/0 uses up the series")?;
+            ensure(series.known > 1, Reason::SeriesUsedUp)?;
             let terms = (1..series.terms.len().max(2)).map(|k| series.term(k));
             *series = Series::new(terms.collect(), series.known - 1);
         }
@@ -61,58 +59,108 @@ impl Expansion {
         }
     }
 
-    fn mul(&self, v: &Expansion) -> Checked<Expansion> {
+    pub fn neg(&self) -> Checked<Expansion> {
+        self.map(self.pole, |u| Ok(u.neg()))
+    }
+
+    pub fn mul(&self, v: &Expansion) -> Checked<Expansion> {
         self.zip(v, self.pole + v.pole, &|u, v| Ok(u.mul(v)))
     }
+}
+
+/// Which of two branches `a < b` takes, from an interval with the sign of a - b.
+pub fn branch<T>(excess: &Real, then: T, otherwise: T) -> Option<T> {
+    let taken = excess.is_negative().then_some(then);
+    taken.or(excess.is_nonnegative().then_some(otherwise))
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Mode {
+    /// Whether the centre is left out, so that a divisor may vanish there.
+    pub limit: bool,
+    /// Whether x moves with t^2, which makes sqrt(x) smooth at 0.
+    pub root: bool,
+    /// Whether x goes to infinity as t goes to 0.
+    pub far: bool,
+    pub format_2: bool,
 }
 
 /// Where expressions are expanded.
 pub struct Frame {
     x: Expansion,
-    t: Expansion,
-    /// Whether a divisor may vanish at the centre.
-    limit: bool,
-    /// Whether x moves with t^2, which makes sqrt(x) smooth at 0.
-    root: bool,
-}
-
-/// The value of an expression at one point, where it must be defined.
-pub fn evaluate(expr: &Expr, x: &Real) -> Checked<Real> {
-    let frame = Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, false, false)?;
-    Ok(frame.expand(expr)?.finite()?.centre.term(0))
+    pub t: Expansion,
+    pub mode: Mode,
 }
 
 impl Frame {
-    /// x = x[0] + x[1] t, or x[0] + x[1] t^2. `span` holds every t of the piece, 0 included.
-    pub fn new(x: &[Real; 2], span: &Real, n: usize, limit: bool, root: bool) -> Checked<Frame> {
-        let from = |value: &Real| Series::new(vec![value.clone(), value.int(1)], n);
+    /// x = x[0] + x[1] t, or x[0]/t if it is far; a root has t^2 for t. `span` holds every t of
+    /// the piece, 0 included.
+    pub fn new(x: &[Real; 2], span: &Real, terms: usize, mode: Mode) -> Checked<Frame> {
+        let from = |value: &Real| Series::new(vec![value.clone(), value.int(1)], terms);
         let t = Expansion::new(from(&span.int(0)), from(span), 0)?;
         let [centre, slope] = x.clone().map(|value| t.centre.constant(value));
-        let step = |t: &Series| if root { t.square() } else { t.clone() };
-        let x = t.map(0, |t| Ok(step(t).mul(&slope).add(&centre)))?;
-        Ok(Frame { x, t, limit, root })
+        let step = |t: &Series| if mode.root { t.square() } else { t.clone() };
+        let x = match mode.far {
+            true => Expansion::new(centre.clone(), centre, 1 + usize::from(mode.root))?,
+            false => t.map(0, |t| Ok(step(t).mul(&slope).add(&centre)))?,
+        };
+        Ok(Frame { x, t, mode })
     }
 
-    pub fn expand(&self, expr: &Expr) -> Checked<Expansion> {
-        let span = self.t.span.value();
-        let negated = |u| self.expand(u).and_then(|u| u.map(u.pole, |u| Ok(u.neg())));
-        match expr {
-            Expr::Literal(literal) => self.constant(Real::literal(literal, span.bits)),
-            Expr::Pi => self.constant(pi(span)?),
-            Expr::X => Ok(self.x.clone()),
-            Expr::Neg(u) => negated(u),
-            Expr::Call(name, u) => self.call(name, self.expand(u)?),
-            Expr::Binary("+", u, v) => self.add(self.expand(u)?, self.expand(v)?),
-            Expr::Binary("-", u, v) => self.add(self.expand(u)?, negated(v)?),
-            Expr::Binary("*", u, v) => self.expand(u)?.mul(&self.expand(v)?),
-            Expr::Binary("/", u, v) => self.div(self.expand(u)?, self.expand(v)?),
-            Expr::Binary(_, u, v) => self.pow(self.expand(u)?, self.expand(v)?.finite()?),
-        }
+    pub fn expand(&self, program: &Program) -> Checked<Expansion> {
+        let u = program
+            .fold(|node, next| self.apply(node, next))?
+            .finite()?;
+        let tight = self.mode.format_2.then(|| self.tightened(u.clone()));
+        Ok(tight.unwrap_or(u))
     }
 
-    fn constant(&self, value: Real) -> Checked<Expansion> {
+    pub fn apply(&self, node: &Node, next: Operands<Checked<Expansion>>) -> Checked<Expansion> {
+        self.limited(match node {
+            Node::Literal(literal) => self.constant(Real::literal(literal, self.span().bits))?,
+            Node::X => self.x.clone(),
+            Node::Pi => self.pi()?,
+            Node::Neg => next()?.neg()?,
+            Node::Binary(Operator::Add) => self.add(next()?, next()?)?,
+            Node::Binary(Operator::Sub) => self.add(next()?, next()?.neg()?)?,
+            Node::Binary(Operator::Mul) => next()?.mul(&next()?)?,
+            Node::Binary(Operator::Div) => self.div(next()?, next()?)?,
+            Node::Binary(Operator::Pow) => self.pow(next()?, next()?.finite()?)?,
+            Node::Call(function) => self.call(*function, next()?)?,
+            Node::Name(_) => self.tightened(next()?),
+            Node::Undefined => return Err(Reason::Unreadable),
+            // An expansion is about p without its roundings.
+            Node::Round(_) => next()?,
+            Node::Branch => {
+                let (a, b, u, v) = (next()?, next()?, next(), next());
+                match branch(&self.sign(self.add(a, b.neg()?)?), &u, &v) {
+                    Some(taken) => taken.clone()?,
+                    None => self.either(u?, v?)?,
+                }
+            }
+        })
+    }
+
+    fn span(&self) -> &Real {
+        self.t.span.value()
+    }
+
+    pub fn limited(&self, u: Expansion) -> Checked<Expansion> {
+        let most = if self.mode.far { 128 } else { 16 };
+        ensure(u.pole <= most, Reason::Limit("order of a pole")).and(Ok(u))
+    }
+
+    pub fn constant(&self, value: Real) -> Checked<Expansion> {
         let series = self.t.centre.constant(value);
         Expansion::new(series.clone(), series, 0)
+    }
+
+    pub fn int(&self, value: i64) -> Checked<Expansion> {
+        self.constant(self.span().int(value))
+    }
+
+    pub fn pi(&self) -> Checked<Expansion> {
+        self.constant(elementary::pi(self.span())?)
     }
 
     /// The same function, written over a higher power of t.
@@ -123,76 +171,104 @@ impl Frame {
         Expansion { pole, ..u }
     }
 
-    fn add(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
+    pub fn add(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
         let pole = u.pole.max(v.pole);
         let (u, v) = (self.raised(u, pole), self.raised(v, pole));
         u.zip(&v, pole, &|u, v| Ok(u.add(v)))
     }
 
-    fn div(&self, u: Expansion, mut v: Expansion) -> Checked<Expansion> {
+    /// E7: at each point, one of the two.
+    pub fn either(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
+        u.finite()?.zip(&v.finite()?, 0, &|u, v| Ok(u.hull(v)))
+    }
+
+    pub fn div(&self, u: Expansion, mut v: Expansion) -> Checked<Expansion> {
         let common = u.pole.max(v.pole);
         let (u, mut pole) = (self.raised(u, common), common - v.pole);
-        while self.limit && v.vanishes() {
+        while self.mode.limit && v.vanishes() {
             (v, pole) = (v.over_t()?, pole + 1);
         }
         u.zip(&self.tightened(v), pole, &Series::div)
     }
 
-    fn pow(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
+    pub fn pow(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
         if v.span.terms.len() > 1 || v.span.known < u.span.known {
-            return self.call("exp", self.call("log", u)?.mul(&v)?);
+            return self.call(Function::Exp, self.call(Function::Log, u)?.mul(&v)?);
         }
         // The exponent is constant as far as the series of the result will be known.
         let (u, a) = (self.tightened(u), v.span.value());
-        let whole = |a: &Real| a.floor().filter(|&n| a.sub(&a.int(n)).is_zero());
-        match (whole(a), whole(&a.add(a))) {
+        match (a.whole(), a.add(a).whole()) {
             (Some(n), _) => self.integer_power(u, n),
-            (_, Some(n)) if self.root => self.integer_power(self.call("sqrt", u)?, n),
-            _ => u.finite()?.map(0, |u| u.power(a, |base| pow(base, a))),
+            (_, Some(n)) if self.mode.root => self.integer_power(self.call(Function::Sqrt, u)?, n),
+            _ => u
+                .finite()?
+                .map(0, |u| u.power(a, |base| elementary::pow(base, a))),
         }
     }
 
-    fn integer_power(&self, u: Expansion, n: i64) -> Checked<Expansion> {
-        let one = u.centre.value().int(1);
-        match n {
-            ..0 => self.div(self.constant(one)?, self.integer_power(u, -n)?),
-            0 => self.constant(one),
-            _ if n % 2 == 1 => self.integer_power(u.clone(), n - 1)?.mul(&u),
-            _ => self.integer_power(u.map(2 * u.pole, |u| Ok(u.square()))?, n / 2),
-        }
+    pub fn integer_power(&self, u: Expansion, n: i64) -> Checked<Expansion> {
+        let u = self.limited(u)?;
+        self.limited(match n {
+            ..0 => self.div(self.int(1)?, self.integer_power(u, -n)?)?,
+            0 => self.int(1)?,
+            _ if n % 2 == 1 => self.integer_power(u.clone(), n - 1)?.mul(&u)?,
+            _ => self.integer_power(u.map(2 * u.pole, |u| Ok(u.square()))?, n / 2)?,
+        })
     }
 
-    fn call(&self, name: &str, u: Expansion) -> Checked<Expansion> {
-        let u = self.tightened(u.finite()?);
-        match name {
+    pub fn call(&self, function: Function, u: Expansion) -> Checked<Expansion> {
+        let (u, root) = (self.tightened(u.finite()?), self.mode.root);
+        match function {
             // sqrt(t^2 w) = |t| sqrt(w).
-            "sqrt" if self.root && u.vanishes() => {
-                let abs_t = self.call("abs", self.t.clone())?;
-                self.call("sqrt", u.over_t()?.over_t()?)?.mul(&abs_t)
+            Function::Sqrt if root && u.vanishes() => {
+                let abs_t = self.call(Function::Abs, self.t.clone())?;
+                self.call(function, u.over_t()?.over_t()?)?.mul(&abs_t)
             }
-            "acos" if self.root => self.by_half_angle("asin", u, -2),
-            "acosh" if self.root => self.by_half_angle("asinh", u, 2),
+            Function::Acos if root => self.by_half_angle(Function::Asin, u, -2),
+            Function::Acosh if root => self.by_half_angle(Function::Asinh, u, 2),
             // The sign over the whole piece chooses the branch of abs for both series.
-            "abs" if u.span.value().is_nonnegative() => Ok(u),
-            "abs" if u.span.value().neg().is_nonnegative() => u.map(0, |u| Ok(u.neg())),
-            "abs" => u.map(0, |u| Ok(Series::new(vec![u.value().abs()], 1))),
-            _ => u.map(0, |u| u.call(name)),
+            Function::Abs if u.span.value().is_nonnegative() => Ok(u),
+            Function::Abs if u.span.value().neg().is_nonnegative() => u.neg(),
+            _ => u.map(0, |u| u.call(function)),
         }
     }
 
     /// 2 g(sqrt((u - 1)/divisor)), which brings out the square root that acos and acosh have at 1.
-    fn by_half_angle(&self, g: &str, u: Expansion, divisor: i64) -> Checked<Expansion> {
-        let int = |value| self.constant(self.t.centre.value().int(value));
-        let square = self.div(self.add(u, int(-1)?)?, int(divisor)?)?;
-        self.call(g, self.call("sqrt", square)?)?.mul(&int(2)?)
+    fn by_half_angle(&self, g: Function, u: Expansion, divisor: i64) -> Checked<Expansion> {
+        let square = self.div(self.add(u, self.int(-1)?)?, self.int(divisor)?)?;
+        let angle = self.call(g, self.call(Function::Sqrt, square)?)?;
+        angle.mul(&self.int(2)?)
+    }
+
+    /// E7: an interval with a member of the sign of u, at each point that the frame speaks of.
+    pub fn sign(&self, mut u: Expansion) -> Real {
+        let mut powers_of_t = u.pole;
+        while let (true, Ok(w)) = (self.mode.limit, u.clone().over_t()) {
+            (u, powers_of_t) = (w, powers_of_t + 1);
+        }
+        let range = self.tightened(u).span.term(0);
+        match self.span() {
+            t if powers_of_t.is_multiple_of(2) || t.is_nonnegative() => range,
+            t if t.neg().is_nonnegative() => range.neg(),
+            _ => range.either_sign(),
+        }
     }
 
     /// Narrows the range of u by its own Taylor form, so that x - x^2 is seen to be >= 0 (E3).
-    fn tightened(&self, mut u: Expansion) -> Expansion {
-        let last = u.span.terms.len().min(u.centre.known).min(4) - 1;
-        u.span.terms[0] = (0..last).rev().fold(u.span.term(last), |tail, k| {
-            u.span.terms[k].meet(&u.centre.term(k).add(&self.t.span.value().mul(&tail)))
-        });
+    pub fn tightened(&self, mut u: Expansion) -> Expansion {
+        let usable = u.span.terms.len().min(u.centre.known);
+        let narrowed = |range: &Real, k: usize, slope: &Real| {
+            range.meet(&u.centre.term(k).add(&self.span().mul(slope)))
+        };
+        let terms = &mut u.span.terms;
+        // Format 2 first narrows each term by the next, which is its derivative over k + 1.
+        for k in (1..usable).rev().filter(|_| self.mode.format_2) {
+            let slope = terms[k].mul(&terms[k].int(k as i64));
+            terms[k - 1] = narrowed(&terms[k - 1], k - 1, &slope);
+        }
+        let last = usable.min(4) - 1;
+        let horner = |tail: Real, k: usize| narrowed(&terms[k], k, &tail);
+        terms[0] = (0..last).rfold(terms[last].clone(), horner);
         u
     }
 }

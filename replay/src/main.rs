@@ -14,6 +14,7 @@ fn main() -> ExitCode {
     run(&std::env::args_os().skip(1).collect::<Vec<_>>()).into()
 }
 
+/// Returns the exit code.
 pub fn run(arguments: &[OsString]) -> u8 {
     let (expected, paths) = match arguments {
         [flag] if flag == "--help" => return print(USAGE).map_or(2, |()| 0),

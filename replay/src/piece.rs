@@ -1,107 +1,204 @@
-//! The proof on one piece (P1-P6): Taylor polynomials, error polynomial, final maximum.
+//! The proof on one piece (P1-P7): Taylor polynomials, error polynomial, final maximum.
 
-use crate::*;
+use dashu_int::IBig;
+
+use crate::expansion::{Expansion, Frame, Mode};
+use crate::series::{Series, chebyshev_range, substitute};
+use crate::trace::{Method, Piece, Polynomial, Taylor, Trace, Unit};
+use crate::{Checked, Real, Reason, ensure, floats, point::evaluate, real::Number};
+
+/// The claim that the error of a trace lies between two bounds.
+pub struct Goal<'a> {
+    pub trace: &'a Trace,
+    pub low: Real,
+    pub high: Real,
+}
+
+impl Goal<'_> {
+    /// P6.
+    pub fn admit(&self, error: &Real) -> Checked {
+        let kept = self.low.at_most(error) && error.at_most(&self.high);
+        ensure(kept, Reason::Exceeds)
+    }
+}
+
+/// The centre and the slope of x, and the values of t at the two ends of the piece.
+type Place = ([Real; 2], [Real; 2]);
+
+/// A polynomial in t, and an interval that holds the function minus it.
+type Model = (Series, Real);
 
 impl Piece {
-    /// Shows that the error is defined on the piece and lies between `low` and `high` there.
-    pub fn verify(&self, trace: &Trace, low: &Real, high: &Real) -> Checked {
-        let exact = |number| Real::number(number, self.bits);
-        let [start, end, centre] = [&self.start, &self.end, &self.centre].map(exact);
+    /// Shows that the error is defined on the piece, and keeps the bound there.
+    pub fn verify(&self, goal: &Goal) -> Checked {
+        let trace = goal.trace;
+        if trace.format_2 && (self.limit || self.excepted || self.method == Method::Point) {
+            self.verify_point(goal, &self.exact(&self.centre))?;
+        }
+        match (self.method, trace.input) {
+            (Method::Point, _) => ensure(self.is_point(), Reason::Method),
+            (Method::Run, input) => floats::run(goal, self, input.ok_or(Reason::Method)?),
+            (_, Some(format)) => floats::verify_cells(goal, self, format),
+            (Method::Separate | Method::Joint | Method::Far, None) => {
+                let ([least, most], f) = self.enclose(trace)?;
+                let x = self.exact(&self.start).hull(&self.exact(&self.end));
+                goal.admit(&self.in_units(trace, least, f.clone(), &x)?)?;
+                goal.admit(&self.in_units(trace, most, f, &x)?)
+            }
+        }
+    }
+
+    /// P7: the error at `x` keeps the bound, or is undefined if the theorem says so.
+    pub fn verify_point(&self, goal: &Goal, x: &Real) -> Checked {
+        let (trace, error) = (goal.trace, goal.trace.error_at(&x.exact_if(self.fractions)));
+        if !self.excepted || !x.sub(&self.exact(&self.centre)).is_zero() {
+            return goal.admit(&error?);
+        }
+        // Code that fails is never excused.
+        let runs = trace.input.is_none() || evaluate(&trace.approximation, x).is_ok();
+        ensure(runs && error == Err(Reason::Undefined), Reason::Exception)
+    }
+
+    /// P1 to P5, for p without its roundings: two numbers around p - f, or around its quotient if
+    /// the piece is `divided`. Then the range of f, if that is bounded.
+    pub fn enclose(&self, trace: &Trace) -> Checked<([Real; 2], Checked<Real>)> {
+        let place = self.place()?;
+        let ([f, p], f_range) = self.expansions(trace, &place)?;
+        let f = self.taylor(&f, &self.function)?;
+        let p = self.taylor(&p, &self.approximation)?;
+        let deviation = self.deviation(&place, &f, &p, &self.error_polynomial()?)?;
+        let allowed = self.exact(&self.deviation);
+        ensure(deviation.abs().at_most(&allowed), Reason::Deviation)?;
+        let least = self.exact(&self.minimum).sub(&allowed);
+        Ok(([least, self.exact(&self.maximum).add(&allowed)], f_range))
+    }
+
+    /// P1.
+    pub fn place(&self) -> Checked<Place> {
+        let [start, end, centre] = [&self.start, &self.end, &self.centre].map(|n| self.exact(n));
+        if self.method == Method::Far {
+            ensure(self.is_point() && !centre.is_zero(), Reason::Method)?;
+            return Ok(([centre, start.int(0)], [start.int(0), start.int(1)]));
+        }
         let (left, right) = (centre.sub(&start), end.sub(&centre));
         let inside = left.is_nonnegative() && right.is_nonnegative();
-        ensure(inside, "the centre is outside its piece")?;
+        ensure(inside, Reason::CentreOutside)?;
         let radius = if left.at_most(&right) { &right } else { &left };
-        ensure(radius.is_positive(), "a piece is empty")?;
-        let (t_start, t_end) = (left.neg().div(radius)?, right.div(radius)?);
-        let span = t_start.hull(&t_end);
-        ensure(span.abs().at_most(&span.int(1)), "the radius is uncertain")?;
+        ensure(radius.is_positive(), Reason::EmptyPiece)?;
+        let ends = [left.neg().div(radius)?, right.div(radius)?];
+        let span = ends[0].hull(&ends[1]);
+        ensure(span.abs().at_most(&span.int(1)), Reason::Radius)?;
 
         // From one end, t^2 times the signed width reaches the whole piece.
         let at_an_end = left.is_zero() || right.is_zero();
-        ensure(at_an_end || !self.root, "a root is not at an end")?;
+        ensure(at_an_end || !self.root, Reason::RootInside)?;
         let slope = if self.root { &right.sub(&left) } else { radius };
+        Ok(([centre, slope.clone()], ends))
+    }
 
-        let x = [&centre, slope].map(|value| value.exact_if(self.fractions));
-        let expand = |u, terms| Frame::new(&x, &span, terms, self.limit, self.root)?.expand(u);
-        let mut f = expand(&trace.function, self.function.terms)?.finite()?;
-        let mut p = expand(&trace.approximation, self.approximation.terms)?.finite()?;
-        while trace.relative && self.limit && f.vanishes() {
+    pub fn frame(&self, trace: &Trace, (x, ends): &Place, recorded: &Taylor) -> Checked<Frame> {
+        let mode = Mode {
+            limit: self.limit || self.method == Method::Far,
+            root: self.root,
+            far: self.method == Method::Far,
+            format_2: trace.format_2,
+        };
+        let x = x.each_ref().map(|value| value.exact_if(self.fractions));
+        Frame::new(&x, &ends[0].hull(&ends[1]), recorded.terms, mode)
+    }
+
+    /// P2: what F and P describe, and the range of f.
+    fn expansions(&self, trace: &Trace, at: &Place) -> Checked<([Expansion; 2], Checked<Real>)> {
+        let frame = |recorded| self.frame(trace, at, recorded);
+        if self.method != Method::Separate {
+            return frame(&self.approximation)?.joint_error(trace, self.divided);
+        }
+        let mut f = frame(&self.function)?.expand(&trace.function)?;
+        let mut p = frame(&self.approximation)?.expand(&trace.approximation)?;
+        let f_range = f.span.term(0);
+        while self.divided && self.limit && f.vanishes() {
             (f, p) = (f.over_t()?, p.over_t()?);
         }
-        let (f, f_remainder) = self.taylor(&f, &self.function)?;
-        let (p, p_remainder) = self.taylor(&p, &self.approximation)?;
+        Ok(([f, p], Ok(f_range)))
+    }
 
+    /// P3.
+    pub fn taylor(&self, u: &Expansion, recorded: &Taylor) -> Checked<Model> {
+        let known = u.centre.known.min(u.span.known);
+        ensure(recorded.order < known, Reason::Order)?;
+        let at_centre = (0..recorded.order).map(|k| u.centre.term(k));
+        let lagrange = at_centre.chain([u.span.term(recorded.order)]).collect();
+        let polynomial = self.polynomial(&recorded.polynomial);
+        let gaps = Series::new(lagrange, usize::MAX).sub(&polynomial).terms;
+        let remainder = self.exact(&recorded.remainder);
+        let total = (gaps.iter()).fold(remainder.int(0), |sum, gap| sum.add(&gap.abs()));
+        ensure(total.at_most(&remainder), Reason::Remainder)?;
+        Ok((polynomial, remainder.either_sign()))
+    }
+
+    /// P4: h and its range.
+    fn error_polynomial(&self) -> Checked<(Series, Real)> {
         let (h, (scale, integers)) = (self.polynomial(&self.error), &self.error);
-        let h_range = match &self.sturm {
-            Some(sturm) => sturm.range(integers, self.bits)?.mul(&exact(scale)),
+        let range = match &self.sturm {
+            Some(sturm) => sturm.range(integers, self.bits)?.mul(&self.exact(scale)),
             None => chebyshev_range(&h),
         };
-        let (minimum, maximum) = (exact(&self.minimum), exact(&self.maximum));
-        let ranged = minimum.at_most(&h_range) && h_range.at_most(&maximum);
-        ensure(ranged, "the error polynomial leaves its recorded range")?;
+        let (minimum, maximum) = (self.exact(&self.minimum), self.exact(&self.maximum));
+        let recorded = minimum.at_most(&range) && range.at_most(&maximum);
+        ensure(recorded, Reason::Range).and(Ok((h, range)))
+    }
 
-        // The error is (p - f)/w, where w is f if it is relative and 1 if not.
-        let in_s = |polynomial: &Series| substitute(polynomial, &t_start, &t_end);
-        let (w, w_remainder) = match trace.relative {
-            true => (in_s(&f), f_remainder.clone()),
-            false => (f.constant(span.int(1)), span.int(0)),
+    /// P5: how far (p - f)/w is from h, where w is f or 1.
+    fn deviation(&self, at: &Place, f: &Model, p: &Model, h: &(Series, Real)) -> Checked<Real> {
+        let ((f, f_remainder), (p, p_remainder), (h, h_range)) = (f, p, h);
+        let in_s = |polynomial: &Series| substitute(polynomial, &at.1);
+        let (w, w_remainder) = match self.divided && self.method == Method::Separate {
+            true => (in_s(f), f_remainder.clone()),
+            false => (f.constant(h_range.int(1)), h_range.int(0)),
         };
-        let residual = chebyshev_range(&in_s(&p.sub(&f)).sub(&h.mul(&w)));
-        let remainders = w_remainder.mul(&h_range).add(&p_remainder);
+        let residual = chebyshev_range(&in_s(&p.sub(f)).sub(&h.mul(&w)));
+        let remainders = w_remainder.mul(h_range).add(p_remainder);
         let w_range = chebyshev_range(&w).add(&w_remainder);
-        ensure(w_range.abs().is_positive(), "relative error: f may vanish")?;
-        let deviation = residual.add(&remainders).add(&f_remainder).div(&w_range)?;
-        let allowed = exact(&self.deviation);
-        let near = deviation.abs().at_most(&allowed);
-        ensure(near, "the error strays from the error polynomial")?;
-        let bounded = low.at_most(&minimum.sub(&allowed)) && maximum.add(&allowed).at_most(high);
-        ensure(bounded, "the final maximum exceeds the bound")
+        ensure(w_range.abs().is_positive(), Reason::FunctionVanishes)?;
+        residual.add(&remainders).add(f_remainder).div(&w_range)
+    }
+
+    /// P6: the statement's error, from a value that `enclose` gave. |f| < 2^precision ulp(f).
+    pub fn in_units(&self, trace: &Trace, u: Real, f: Checked<Real>, x: &Real) -> Checked<Real> {
+        let joint = self.method != Method::Separate && trace.input.is_none();
+        match (self.divided, &trace.unit) {
+            (false, Unit::Weighted(_)) if joint => Err(Reason::Method),
+            (false, _) => trace.in_units(u, f, x),
+            (true, Unit::Relative) => Ok(u),
+            (true, Unit::Ulp(format)) => Ok(u.either_sign().times_two_to(format.precision())),
+            (true, Unit::Weighted(_)) if joint => Ok(u),
+            (true, Unit::Weighted(_) | Unit::Absolute) => Err(Reason::Method),
+        }
     }
 
     fn polynomial(&self, (scale, coefficients): &Polynomial) -> Series {
-        let scale = Real::number(scale, self.bits).exact_if(self.fractions);
+        let scale = self.exact(scale).exact_if(self.fractions);
         let scaled = |c: &IBig| scale.gives(Real::dyadic(c.clone(), 0, self.bits));
         let terms = coefficients.iter().map(|c| scaled(c).mul(&scale));
         Series::new(terms.chain([scale.int(0)]).collect(), usize::MAX)
     }
 
-    /// The recorded Taylor polynomial, and an interval that holds the function minus it (P3).
-    fn taylor(&self, u: &Expansion, recorded: &Taylor) -> Checked<(Series, Real)> {
-        let known = recorded.order < u.centre.known.min(u.span.known);
-        ensure(known, "the Taylor order is past the known terms")?;
-        let at_centre = (0..recorded.order).map(|k| u.centre.term(k));
-        let lagrange = at_centre.chain([u.span.term(recorded.order)]).collect();
-        let polynomial = self.polynomial(&recorded.polynomial);
-        let gaps = Series::new(lagrange, usize::MAX).sub(&polynomial).terms;
-        let remainder = Real::number(&recorded.remainder, self.bits);
-        let total = (gaps.iter()).fold(remainder.int(0), |sum, gap| sum.add(&gap.abs()));
-        ensure(total.at_most(&remainder), "a Taylor remainder is too small")?;
-        Ok((polynomial, remainder.either_sign()))
+    fn exact(&self, number: &Number) -> Real {
+        Real::number(number, self.bits)
     }
-}
 
-/// A polynomial in t, rewritten in the variable s that is -1 at `t_start` and 1 at `t_end`.
-fn substitute(polynomial: &Series, t_start: &Real, t_end: &Real) -> Series {
-    let line = [t_end.add(t_start), t_end.sub(t_start)].map(|twice| twice.times_two_to(-1));
-    if line[0].is_zero() {
-        // One end is at distance 1, so both are, and t = s.
-        return polynomial.clone();
+    fn is_point(&self) -> bool {
+        self.start == self.centre && self.centre == self.end
     }
-    let (t, terms) = (Series::new(line.into(), usize::MAX), &polynomial.terms);
-    let horner = |sum: Series, term: &Real| sum.mul(&t).add(&t.constant(term.clone()));
-    terms.iter().rev().fold(t.constant(t_end.int(0)), horner)
-}
 
-/// The range on [-1, 1] of b0 + 2 b1 T1 + 2 b2 T2 + ..., where every |Tk| <= 1 (P4).
-fn chebyshev_range(polynomial: &Series) -> Real {
-    let (zero, mut b) = (polynomial.value().int(0), Vec::new());
-    // Horner's rule in 2s, since 2s Tj = T|j-1| + T(j+1).
-    for (k, term) in polynomial.terms.iter().enumerate().rev() {
-        let at = |j: usize| b.get(j).unwrap_or(&zero);
-        let times_2s = |j: usize| at(j.abs_diff(1)).add(at(j + 1));
-        b = (0..=b.len()).map(times_2s).collect();
-        b[0] = b[0].add(&term.times_two_to(-(k as i64)));
+    /// Whether the piece extends down to `x`, or without one to minus infinity.
+    pub fn reaches_down(&self, x: Option<&Real>) -> bool {
+        let endless = self.method == Method::Far && self.centre.0 < IBig::ZERO;
+        endless || x.is_some_and(|x| Real::number(&self.start, x.bits).at_most(x))
     }
-    let swings = b[1..].iter().map(|term| term.either_sign().times_two_to(1));
-    swings.fold(b[0].clone(), |range, swing| range.add(&swing))
+
+    pub fn reaches_up(&self, x: Option<&Real>) -> bool {
+        let endless = self.method == Method::Far && self.centre.0 > IBig::ZERO;
+        endless || x.is_some_and(|x| x.at_most(&Real::number(&self.end, x.bits)))
+    }
 }

@@ -1,7 +1,12 @@
 //! Interval arithmetic. One contract: a result contains the true value, and a predicate is true
 //! only when certain. Small fractions also stay exact, which is how 1/6 - 1/6 is known to be 0.
 
-use crate::*;
+use dashu_int::{IBig, ops::*};
+
+use crate::{Checked, Reason, ensure, program::Literal};
+
+/// Numerator, denominator and power of two. Each value has only one form.
+pub type Number = (IBig, IBig, i64);
 
 /// A number between lo * 2^exp and hi * 2^exp.
 #[derive(Clone, PartialEq)]
@@ -32,6 +37,8 @@ impl Real {
         } else if length == 0 {
             exp = 0;
         }
+        // `check_magnitude` keeps this far away. With it, no sum of exponents wraps in any build.
+        assert!(exp.unsigned_abs() < 1 << 59, "an exponent is out of range");
         Real {
             lo,
             hi,
@@ -127,6 +134,12 @@ impl Real {
         }
     }
 
+    /// This keeps exponents far from overflow within the next operation.
+    pub fn check_magnitude(&self) -> Checked {
+        let moderate = self.is_zero() || self.size().abs() <= 1 << 32;
+        ensure(moderate, Reason::Limit("magnitude"))
+    }
+
     pub fn is_point(&self) -> bool {
         self.lo == self.hi
     }
@@ -139,12 +152,25 @@ impl Real {
         self.lo > IBig::ZERO
     }
 
+    pub fn is_negative(&self) -> bool {
+        self.hi < IBig::ZERO
+    }
+
     pub fn is_nonnegative(&self) -> bool {
         self.lo >= IBig::ZERO
     }
 
     pub fn at_most(&self, other: &Real) -> bool {
         other.sub(self).is_nonnegative()
+    }
+
+    pub fn below(&self, other: &Real) -> bool {
+        other.sub(self).is_positive()
+    }
+
+    /// The number, if it is exactly an integer below 2^20 in magnitude.
+    pub fn whole(&self) -> Option<i64> {
+        self.floor().filter(|&n| self.sub(&self.int(n)).is_zero())
     }
 
     /// The lower end rounded down, if the magnitude is below 2^20.
@@ -221,10 +247,10 @@ impl Real {
     }
 
     pub fn div(&self, other: &Real) -> Checked<Real> {
-        if other.hi < IBig::ZERO {
+        if other.is_negative() {
             return self.neg().div(&other.neg());
         }
-        ensure(other.is_positive(), "a divisor may be zero")?;
+        ensure(other.is_positive(), Reason::Divisor)?;
         Ok(match (&self.exact, &other.exact) {
             (Some((a, b)), Some((c, d))) => Real::fraction(a * d, b * c, self.bits),
             _ => self.over_positive(other),
@@ -240,7 +266,7 @@ impl Real {
     }
 
     pub fn sqrt(&self) -> Checked<Real> {
-        ensure(self.is_nonnegative(), "an argument may leave its domain")?;
+        ensure(self.is_nonnegative(), Reason::Domain)?;
         let shift = 2 * self.bits as i64 + (self.exp & 1);
         let [lo, hi] = [&self.lo, &self.hi].map(|end| shifted(end, shift).unsigned_abs());
         let root = hi.sqrt();
@@ -249,18 +275,21 @@ impl Real {
         Ok(Real::new(lo.sqrt().into(), above.into(), exp, self.bits))
     }
 
-    /// Rounds to an IEEE 754 format, ties to even. Rounding is monotonic, so the ends suffice.
-    pub fn rounded(&self, precision: i64, max_size: i64) -> Checked<Real> {
-        let nearest = |end: Real| {
-            let unit = end.size().max(3 - max_size) - precision;
-            let by = end.exp - unit;
-            let (halves, down) = (shifted(&end.lo, by + 1), shifted(&end.lo, by));
-            let tie = halves == -shifted(&-&end.lo, by + 1);
-            let up = halves.bit(0) && (!tie || down.bit(0));
-            Real::dyadic(down + u8::from(up), unit, self.bits)
+    /// The multiple of 2^unit that is nearest to this point, ties to even.
+    pub fn nearest_multiple(&self, unit: i64) -> Real {
+        let by = self.exp - unit;
+        let (halves, down) = (shifted(&self.lo, by + 1), shifted(&self.lo, by));
+        let tie = halves == -shifted(&-&self.lo, by + 1);
+        let up = halves.bit(0) && (!tie || down.bit(0));
+        Real::dyadic(down + u8::from(up), unit, self.bits)
+    }
+
+    /// This point is m 2^grid for a whole m with |m| <= 2^digits. Zero lies on every grid.
+    pub fn grid_and_digits(&self) -> (i64, i64) {
+        let Some(zeros) = self.lo.trailing_zeros() else {
+            return (1 << 20, 0);
         };
-        let value = nearest(self.lower()).hull(&nearest(self.upper()));
-        ensure(value.size() <= max_size, "a rounded constant may overflow")?;
-        Ok(self.int(0).gives(value))
+        let odd = (&self.lo >> zeros).unsigned_abs();
+        (self.exp + zeros as i64, (odd - 1u8).bit_len() as i64)
     }
 }

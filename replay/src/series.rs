@@ -1,7 +1,8 @@
 //! Truncated Taylor series in t, with intervals as coefficients (S1-S4). Term k encloses the k-th
 //! derivative over k!, at one point or at every point of a piece: the recurrences are the same.
 
-use crate::{elementary::*, *};
+use crate::elementary::{asin, asinh, atan, cbrt, erfc, exp, log, monotonic, pi, sin_cos};
+use crate::{Checked, Real, program::Format, program::Function};
 
 #[derive(Clone, PartialEq)]
 pub struct Series {
@@ -58,6 +59,13 @@ impl Series {
 
     pub fn sub(&self, other: &Series) -> Series {
         self.add(&other.neg())
+    }
+
+    /// Holds whatever either of the two holds.
+    pub fn hull(&self, other: &Series) -> Series {
+        let length = self.terms.len().max(other.terms.len());
+        let terms = (0..length).map(|k| self.term(k).hull(&other.term(k)));
+        Series::new(terms.collect(), self.known.min(other.known))
     }
 
     pub fn mul(&self, other: &Series) -> Series {
@@ -139,44 +147,84 @@ impl Series {
         Ok((Series::new(sin, self.known), Series::new(cos, self.known)))
     }
 
+    /// sin(pi u + quarters pi/2). Where 2u is whole, that many quarter turns are made exactly.
+    fn turned(&self, quarters: i64) -> Checked<Series> {
+        let (u0, two) = (self.value(), self.value().int(2));
+        let whole = u0.mul(&two).whole().unwrap_or(0);
+        let rest = self.sub(&self.constant(u0.int(whole).div(&two)?));
+        let (sin, cos) = rest.mul(&self.constant(pi(u0)?)).sin_cos()?;
+        let turns = [sin.clone(), cos.clone(), sin.neg(), cos.neg()];
+        Ok(turns[(whole + quarters).rem_euclid(4) as usize].clone())
+    }
+
     /// Each function by its definition in the table of S4.
-    pub fn call(&self, name: &str) -> Checked<Series> {
+    pub fn call(&self, function: Function) -> Checked<Series> {
+        use Function::*;
         let (u, u0) = (self, self.value());
         let int = |value| u.constant(u0.int(value));
         let ratio = |top, bottom| u0.int(top).div(&u0.int(bottom));
         let pi = || pi(u0).map(|pi| u.constant(pi));
         let inverse_root = |v: Series| v.power(&ratio(-1, 2)?, |v| v.int(1).div(&v.sqrt()?));
-        match name {
-            "exp" => u.exp(),
-            "expm1" => Ok(u.exp()?.add(&int(-1))),
-            "exp2" => u.mul(&int(2).call("log")?).exp(),
-            "exp10" => u.mul(&int(10).call("log")?).exp(),
-            "log" => u.integral(log, int(1).div(u)),
-            "log1p" => u.add(&int(1)).call("log"),
-            "log2" => u.call("log")?.div(&int(2).call("log")?),
-            "log10" => u.call("log")?.div(&int(10).call("log")?),
-            "sqrt" => u.power(&ratio(1, 2)?, Real::sqrt),
-            "cbrt" => u.power(&ratio(1, 3)?, cbrt),
-            "sin" => Ok(u.sin_cos()?.0),
-            "cos" => Ok(u.sin_cos()?.1),
-            "tan" => u.sin_cos().and_then(|(sin, cos)| sin.div(&cos)),
-            "asin" => u.integral(asin, inverse_root(int(1).sub(&u.square()))),
-            "acos" => Ok(pi()?.div(&int(2))?.sub(&u.call("asin")?)),
-            "atan" => u.integral(atan, int(1).div(&int(1).add(&u.square()))),
-            "sinh" => u.exp()?.sub(&u.neg().exp()?).div(&int(2)),
-            "cosh" => u.exp()?.add(&u.neg().exp()?).div(&int(2)),
-            "tanh" => Ok(int(-2).div(&u.add(u).exp()?.add(&int(1)))?.add(&int(1))),
-            "asinh" => u.integral(asinh, inverse_root(int(1).add(&u.square()))),
-            "acosh" => u.square().add(&int(-1)).call("sqrt")?.add(u).call("log"),
-            "atanh" => u.call("log1p")?.sub(&u.neg().call("log1p")?).div(&int(2)),
-            "erf" => Ok(int(1).sub(&u.call("erfc")?)),
-            "erfc" => {
-                let factor = int(-2).div(&pi()?.call("sqrt")?)?;
+        let rounded = |format: Format| Ok(u.constant(u0.int(0).gives(format.round(u0)?)));
+        match function {
+            Exp => u.exp(),
+            Expm1 => Ok(u.exp()?.add(&int(-1))),
+            Exp2 => u.mul(&int(2).call(Log)?).exp(),
+            Exp10 => u.mul(&int(10).call(Log)?).exp(),
+            Log => u.integral(log, int(1).div(u)),
+            Log1p => u.add(&int(1)).call(Log),
+            Log2 => u.call(Log)?.div(&int(2).call(Log)?),
+            Log10 => u.call(Log)?.div(&int(10).call(Log)?),
+            Sqrt => u.power(&ratio(1, 2)?, Real::sqrt),
+            Cbrt => u.power(&ratio(1, 3)?, cbrt),
+            Sin => Ok(u.sin_cos()?.0),
+            Cos => Ok(u.sin_cos()?.1),
+            Tan => u.sin_cos().and_then(|(sin, cos)| sin.div(&cos)),
+            Asin => u.integral(asin, inverse_root(int(1).sub(&u.square()))),
+            Acos => Ok(pi()?.div(&int(2))?.sub(&u.call(Asin)?)),
+            Atan => u.integral(atan, int(1).div(&int(1).add(&u.square()))),
+            Sinh => u.exp()?.sub(&u.neg().exp()?).div(&int(2)),
+            Cosh => u.exp()?.add(&u.neg().exp()?).div(&int(2)),
+            Tanh => Ok(int(-2).div(&u.add(u).exp()?.add(&int(1)))?.add(&int(1))),
+            Asinh => u.integral(asinh, inverse_root(int(1).add(&u.square()))),
+            Acosh => u.square().add(&int(-1)).call(Sqrt)?.add(u).call(Log),
+            Atanh => u.call(Log1p)?.sub(&u.neg().call(Log1p)?).div(&int(2)),
+            Erf => Ok(int(1).sub(&u.call(Erfc)?)),
+            Erfc => {
+                let factor = int(-2).div(&pi()?.call(Sqrt)?)?;
                 u.integral(erfc, Ok(u.square().neg().exp()?.mul(&factor)))
             }
-            "double" => Ok(u.constant(u0.rounded(53, 1_024)?)),
-            "single" => Ok(u.constant(u0.rounded(24, 128)?)),
-            _ => Err("unknown function"),
+            Abs => Ok(Series::new(vec![u0.abs()], 1)),
+            Double => rounded(Format::Binary64),
+            Single => rounded(Format::Binary32),
+            Sinpi => u.turned(0),
+            Cospi => u.turned(1),
         }
     }
+}
+
+/// A polynomial in t, rewritten in the variable s that is -1 at `t_start` and 1 at `t_end`.
+pub fn substitute(polynomial: &Series, [t_start, t_end]: &[Real; 2]) -> Series {
+    let line = [t_end.add(t_start), t_end.sub(t_start)].map(|twice| twice.times_two_to(-1));
+    if line[0].is_zero() {
+        // One end is at distance 1, so both are, and t = s.
+        return polynomial.clone();
+    }
+    let (t, terms) = (Series::new(line.into(), usize::MAX), &polynomial.terms);
+    let horner = |sum: Series, term: &Real| sum.mul(&t).add(&t.constant(term.clone()));
+    terms.iter().rev().fold(t.constant(t_end.int(0)), horner)
+}
+
+/// The range on [-1, 1] of b0 + 2 b1 T1 + 2 b2 T2 + ..., where every |Tk| <= 1.
+pub fn chebyshev_range(polynomial: &Series) -> Real {
+    let (zero, mut b) = (polynomial.value().int(0), Vec::new());
+    // Horner's rule in 2s, since 2s Tj = T|j-1| + T(j+1).
+    for (k, term) in polynomial.terms.iter().enumerate().rev() {
+        let at = |j: usize| b.get(j).unwrap_or(&zero);
+        let times_2s = |j: usize| at(j.abs_diff(1)).add(at(j + 1));
+        b = (0..=b.len()).map(times_2s).collect();
+        b[0] = b[0].add(&term.times_two_to(-(k as i64)));
+    }
+    let swings = b[1..].iter().map(|term| term.either_sign().times_two_to(1));
+    swings.fold(b[0].clone(), |range, swing| range.add(&swing))
 }

@@ -1,12 +1,14 @@
 //! The range of an integer polynomial on [-1, 1], through Sturm's theorem (Z1-Z4).
 
-use crate::*;
+use dashu_int::{IBig, ops::*};
+
+use crate::{Checked, Real, Reason, ensure, trace::Sturm};
 
 impl Sturm {
     pub fn range(&self, h: &[IBig], bits: usize) -> Checked<Real> {
         let (slope, grid) = (derivative(h), self.grid);
         let counted = self.count_zeros(&slope)? == self.zeros.len() as i64;
-        ensure(counted, "the zero intervals are miscounted")?;
+        ensure(counted, Reason::ZeroCount)?;
         let curvature: IBig = derivative(&slope).into_iter().map(Abs::abs).sum();
         let (one, scale) = (IBig::ONE << grid, -((grid * slope.len()) as i64));
         let h_at = |point: &IBig| Real::dyadic(value(h, point, grid), scale, bits);
@@ -14,9 +16,9 @@ impl Sturm {
         let (mut range, mut reached) = (h_at(&-&one).hull(&h_at(&one)), &-&one);
         for (left, right) in &self.zeros {
             let ordered = reached <= left && left < right && *right <= one;
-            ensure(ordered, "the zero intervals overlap or leave the piece")?;
+            ensure(ordered, Reason::ZeroOrder)?;
             let [before, after] = [left, right].map(|end| value(&slope, end, grid).signum());
-            ensure(before * after < IBig::ZERO, "h' keeps its sign at a zero")?;
+            ensure(before * after < IBig::ZERO, Reason::NoSignChange)?;
             // The slope is 0 at the zero, so h moves by at most curvature * width^2 / 2.
             let drift = &curvature * (right - left).pow(2);
             let drift = Real::dyadic(drift, -2 * grid as i64 - 1, bits).either_sign();
@@ -29,13 +31,13 @@ impl Sturm {
     fn count_zeros(&self, p: &[IBig]) -> Checked<i64> {
         let chain = &self.chain;
         let descends = !p.is_empty() && chain.iter().map(Vec::len).eq((1..=p.len()).rev());
-        ensure(descends, "the Sturm sequence does not descend by one")?;
+        ensure(descends, Reason::ChainDegrees)?;
         let starts = chain[0] == p && chain.get(1).is_none_or(|next| *next == derivative(p));
-        ensure(starts, "the Sturm sequence does not start with h', h''")?;
+        ensure(starts, Reason::ChainStart)?;
         let steps_hold = chain.windows(3).all(|s| follows(&s[0], &s[1], &s[2]));
-        ensure(steps_hold, "a Sturm step is wrong")?;
+        ensure(steps_hold, Reason::ChainStep)?;
         let counts = (variations(chain, -1)?, variations(chain, 1)?);
-        ensure(counts == self.variations, "a variation count is wrong")?;
+        ensure(counts == self.variations, Reason::Variations)?;
         Ok(counts.0 - counts.1)
     }
 }
@@ -56,7 +58,7 @@ fn variations(chain: &[Vec<IBig>], end: i8) -> Checked<i64> {
     let horner = |sum: IBig, c: &IBig| if end < 0 { c - sum } else { c + sum };
     let sign = |member: &Vec<IBig>| member.iter().rfold(IBig::ZERO, horner).signum();
     let mut signs: Vec<IBig> = chain.iter().map(sign).collect();
-    ensure(!signs[0].is_zero(), "h' vanishes at an end of the piece")?;
+    ensure(!signs[0].is_zero(), Reason::ZeroAtEnd)?;
     signs.retain(|sign| !sign.is_zero());
     Ok(signs.windows(2).filter(|pair| pair[0] != pair[1]).count() as i64)
 }

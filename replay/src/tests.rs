@@ -1,8 +1,12 @@
 //! Seeded property tests of the arithmetic. Low precisions show a wrong rounding direction at once.
 
-use crate::elementary::{self, monotonic};
-use crate::*;
+use dashu_int::{IBig, ops::Gcd};
 use fastrand::Rng;
+
+use crate::elementary::{self, monotonic};
+use crate::expansion::{Frame, Mode};
+use crate::program::{Format, Function, Literal, Node, Operator, Step};
+use crate::{Checked, Program, Real, Reason, point::evaluate, series::Series, trace::Sturm};
 
 const FINE: usize = 300;
 
@@ -32,8 +36,14 @@ fn decimal(text: &str, bits: usize) -> Real {
     Real::fraction(digits, IBig::from(10).pow(fraction.len()), bits)
 }
 
+fn function(name: &str) -> Function {
+    *Function::CASES.iter().find(|g| g.name() == name).unwrap()
+}
+
 fn call(name: &str, u: &Real) -> Checked<Real> {
-    Ok(Series::new(vec![u.clone()], 1).call(name)?.term(0))
+    Ok(Series::new(vec![u.clone()], 1)
+        .call(function(name))?
+        .term(0))
 }
 
 #[test]
@@ -86,7 +96,9 @@ fn exact_fractions_agree_with_integers() {
 }
 
 /// Each function at 0.6 (acosh at 1.6), to 30 places, from mpmath.
-const VALUES: [(&str, &str); 24] = [
+const VALUES: [(&str, &str); 26] = [
+    ("sinpi", "0.951056516295153572116439333379"),
+    ("cospi", "-0.309016994374947424102293417183"),
     ("exp", "1.822118800390508974875367668163"),
     ("expm1", "0.822118800390508974875367668163"),
     ("exp2", "1.515716566510398082347259801306"),
@@ -154,36 +166,32 @@ fn containment_does_not_rest_on_guard_bits() {
     }
 }
 
-fn whole(digits: u8) -> Expr {
-    Expr::Literal(Literal {
-        hexadecimal: false,
-        digits: digits.into(),
-        point: 0,
-        exponent: 0,
-    })
-}
-
 /// Small integers make zeros, poles and kinks at the centre common.
-fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
-    const CALLS: [&str; 12] = [
-        "abs", "abs", "sqrt", "sqrt", "cbrt", "sin", "expm1", "log1p", "asin", "cos", "acos",
-        "acosh",
+fn random_expr(rng: &mut Rng, depth: u32, branches: bool) -> Vec<Step> {
+    use Function::*;
+    use Operator::*;
+    let calls = [
+        Abs, Abs, Sqrt, Sqrt, Cbrt, Sin, Expm1, Log1p, Asin, Cos, Acos, Acosh, Sinpi,
     ];
-    let (choice, digit) = (rng.u32(0..12), rng.u8(0..4));
-    let (name, sign) = (
-        rng.choice(CALLS),
-        rng.choice(["+", "-", "*", "/", "/", "^"]),
-    );
-    let mut operand = || Box::new(random_expr(rng, depth - 1));
-    match choice {
-        0..4 if depth == 0 => whole(digit),
-        4 if depth == 0 => Expr::Call("sqrt", Box::new(Expr::X)),
-        _ if depth == 0 => Expr::X,
-        0..3 => random_expr(rng, 0),
-        3 => Expr::Neg(operand()),
-        4..6 => Expr::Call(name.unwrap(), operand()),
-        _ => Expr::Binary(sign.unwrap(), operand(), operand()),
-    }
+    let node = match rng.u32(0..12) {
+        0..4 if depth == 0 => Node::Literal(Literal {
+            hexadecimal: false,
+            digits: rng.u8(0..4).into(),
+            point: 0,
+            exponent: 0,
+        }),
+        4 if depth == 0 => return vec![Step::Apply(Node::X), Step::Apply(Node::Call(Sqrt))],
+        _ if depth == 0 => Node::X,
+        0..3 => return random_expr(rng, 0, branches),
+        3 => Node::Neg,
+        4..6 => Node::Call(rng.choice(calls).unwrap()),
+        6..8 if branches => Node::Branch,
+        _ => Node::Binary(rng.choice([Add, Sub, Mul, Div, Div, Pow]).unwrap()),
+    };
+    let operands = (0..node.arity()).flat_map(|_| random_expr(rng, depth - 1, branches));
+    let mut steps: Vec<Step> = operands.collect();
+    steps.push(Step::Apply(node));
+    steps
 }
 
 /// What P3 takes from an expansion: at each point of the piece the expression is defined, and lies
@@ -191,9 +199,12 @@ fn random_expr(rng: &mut Rng, depth: u32) -> Expr {
 #[test]
 fn an_expansion_holds_the_values_on_its_piece() {
     let (mut rng, mut expanded, mut limits, mut roots) = (Rng::with_seed(7), 0, 0, 0);
-    for case in 0..3_000 {
-        let (expr, bits) = (random_expr(&mut rng, 3), rng.usize(4..30));
-        let (limit, root) = (rng.u32(0..4) > 0, rng.bool());
+    for case in 0..6_000 {
+        let (limit, root, format_2) = (rng.u32(0..4) > 0, rng.bool(), case % 2 == 0);
+        let (expr, bits) = (
+            Program(random_expr(&mut rng, 3, format_2)),
+            rng.usize(4..30),
+        );
         let (mut centre, mut radius) = (rng.i64(-1..=1) * rng.i64(0..=4), rng.i64(1..=4));
         let spans = [(0, 8), (-8, 0), (-8, 8), (-3, 8)];
         let (first, last) = spans[rng.usize(..if root { 2 } else { 4 })];
@@ -205,8 +216,14 @@ fn an_expansion_holds_the_values_on_its_piece() {
         }
         let span = ratio(first, 8, bits).hull(&ratio(last, 8, bits));
         let x = [centre, radius].map(|quarters| ratio(quarters, 4, bits).exact_if(rng.bool()));
-        let frame = Frame::new(&x, &span, rng.usize(1..9), limit, root).unwrap();
-        let Ok(u) = frame.expand(&expr).and_then(Expansion::finite) else {
+        let mode = Mode {
+            limit,
+            root,
+            far: false,
+            format_2,
+        };
+        let frame = Frame::new(&x, &span, rng.usize(1..9), mode).unwrap();
+        let Ok(u) = frame.expand(&expr) else {
             continue;
         };
         // Only a root turns a function of t^2 into one with a slope.
@@ -214,8 +231,11 @@ fn an_expansion_holds_the_values_on_its_piece() {
         for eighths in [first, last, 0, rng.i64(first..=last)] {
             let step = eighths * if root { eighths } else { 8 };
             let value = evaluate(&expr, &ratio(64 * centre + radius * step, 256, 60));
-            if value.is_err() && limit && eighths == 0 {
-                limits += 1;
+            if limit && eighths == 0 && (format_2 || value.is_err()) {
+                limits += usize::from(value.is_err());
+                continue;
+            }
+            if value == Err(Reason::Branch) {
                 continue;
             }
             let (value, t) = (value.unwrap(), ratio(eighths, 8, 60));
@@ -277,7 +297,7 @@ fn each_series_term_is_the_slope_of_the_last() {
         let series_at = |shift: &Real| {
             let point = ratio(if name == "acosh" { 8 } else { 3 }, 5, 200).add(shift);
             let inner = vec![point, shift.add(shift).add(&step.int(1)), step.int(1)];
-            Series::new(inner, 7).call(name).unwrap()
+            Series::new(inner, 7).call(function(name)).unwrap()
         };
         // The inner function is c + t + t^2, so moving t by `step` adds step + step^2.
         let here = series_at(&step.int(0));
@@ -376,5 +396,29 @@ fn sturm_counts_known_roots() {
         if sturm.zeros.pop().is_some() {
             assert!(sturm.range(&h, 100).is_err());
         }
+    }
+}
+
+#[test]
+fn ranks_follow_the_hardware() {
+    let mut rng = Rng::with_seed(8);
+    assert_eq!(Format::Binary32.last_rank(), f32::MAX.to_bits().into());
+    assert_eq!(Format::Binary64.last_rank(), f64::MAX.to_bits().into());
+    for _ in 0..2_000 {
+        let rank = rng.u32(..=f32::MAX.to_bits()) >> rng.u32(0..12);
+        let widened = f64::from(f32::from_bits(rank)).to_bits();
+        let single = Format::Binary32.float(rank.into(), 60);
+        assert!(
+            single
+                .add(&Format::Binary64.float(-i128::from(widened), 60))
+                .is_zero()
+        );
+        assert!(
+            Format::Binary32
+                .round(&single)
+                .unwrap()
+                .sub(&single)
+                .is_zero()
+        );
     }
 }

@@ -1,7 +1,11 @@
-//! From a decoded trace to a theorem (T1-T5). Every obligation is derived from the statement.
+//! From a decoded trace to a theorem (T1-T6). Every obligation is derived from the statement.
 
-use crate::*;
 use sha2::{Digest, Sha256};
+
+use crate::point::{constant, evaluate};
+use crate::trace::{Bound, Conclusion, Covers, Interval, Piece, Trace, Witness};
+use crate::{Checked, Program, Real, Reason, Rejection, ensure};
+use crate::{decode::Reader, floats, piece::Goal, reason::Refusal, work};
 
 /// A verified statement, which only [`replay`] can make. `Display` prints it in full.
 pub struct Theorem {
@@ -12,7 +16,7 @@ pub struct Theorem {
 impl Theorem {
     /// Whether the theorem says that a claim is false.
     pub fn is_refutation(&self) -> bool {
-        self.trace.verdict == "refuted"
+        matches!(self.trace.conclusion, Conclusion::Refuted(..))
     }
 
     /// The SHA-256 of the whole trace, in hexadecimal.
@@ -23,28 +27,22 @@ impl Theorem {
 
 /// Verifies every step of a trace.
 pub fn replay(bytes: &[u8]) -> Result<Theorem, Rejection> {
-    let trace = decode::decode(bytes)?;
+    let trace = Reader::file(bytes, Trace::read)?;
     work::admit(&trace, bytes.len())?;
-    let value = |expr: &Expr| constant(expr, trace.bits);
-    let interval = [&trace.start, &trace.end];
-    let ends = ascending(&interval, trace.bits, "the interval is reversed")?;
-    let high = value(&trace.high)?;
-    let low = trace.low.as_ref().map_or(Ok(high.neg()), value)?;
-    if let Some(witness) = &trace.witness {
-        let (from, to) = verify_witness(&trace, witness)?;
-        if let Some(least) = trace.least.as_ref().map(value).transpose()? {
-            let reached = [from, to.neg(), to.int(0)].iter().any(|v| least.at_most(v));
-            ensure(reached, "the witness does not reach the lower bound")?;
-        } else {
-            let outside = from.sub(&high).is_positive() || low.sub(&to).is_positive();
-            ensure(outside, "the witness does not violate the bound")?;
-        }
+    ensure(!trace.intervals.is_empty(), Reason::NoPoint)?;
+    for Interval { start, end } in &trace.intervals {
+        let ordered = precedes(start.as_ref(), end.as_ref(), trace.bits)?;
+        ensure(ordered, Reason::Reversed)?;
     }
-    if trace.verdict != "refuted" {
-        verify_cover(&trace, &ends)?;
-        for (piece, number) in trace.pieces.iter().zip(1..) {
-            let checked = piece.verify(&trace, &low, &high);
-            checked.map_err(|reason| format!("piece {number}: {reason}"))?;
+    match &trace.conclusion {
+        Conclusion::Proved(bound, covers) => verify_covers(&goal(&trace, bound)?, covers)?,
+        Conclusion::Refuted(bound, witness) => violates(&goal(&trace, bound)?, witness)?,
+        Conclusion::Bounded(least, most, witness, covers) => {
+            let [from, to] = witness_error(&trace, witness)?;
+            let least = constant(least, trace.bits)?;
+            let reached = [from, to.neg(), to.int(0)].iter().any(|v| least.at_most(v));
+            ensure(reached, Reason::NotReached)?;
+            verify_covers(&goal(&trace, most)?, covers)?;
         }
     }
     let hash = Sha256::digest(bytes);
@@ -52,39 +50,81 @@ pub fn replay(bytes: &[u8]) -> Result<Theorem, Rejection> {
     Ok(Theorem { trace, sha256 })
 }
 
-fn constant(expr: &Expr, bits: usize) -> Checked<Real> {
-    evaluate(expr, &Real::dyadic(IBig::ZERO, 0, bits))
+fn goal<'a>(trace: &'a Trace, bound: &Bound) -> Checked<Goal<'a>> {
+    let high = constant(&bound.high, trace.bits)?;
+    let low = optional(bound.low.as_ref(), trace.bits)?.unwrap_or(high.neg());
+    Ok(Goal { trace, low, high })
 }
 
-/// The values of constants that must each precede the next. Equal expressions do, even where
-/// enclosures cannot show it.
-fn ascending(exprs: &[&Expr], bits: usize, otherwise: &'static str) -> Checked<Vec<Real>> {
-    let values = exprs.iter().map(|expr| constant(expr, bits));
-    let values = values.collect::<Checked<Vec<Real>>>()?;
-    let follows = |k: usize| values[k - 1].at_most(&values[k]) || exprs[k - 1] == exprs[k];
-    ensure((1..exprs.len()).all(follows), otherwise).and(Ok(values))
+fn optional(program: Option<&Program>, bits: usize) -> Checked<Option<Real>> {
+    program.map(|program| constant(program, bits)).transpose()
 }
 
-/// Returns the two numbers between which the error at the witness has been shown to lie.
-fn verify_witness(trace: &Trace, witness: &Witness) -> Checked<(Real, Real)> {
-    let (places, bits) = ([&trace.start, &witness.point, &trace.end], witness.bits);
-    let places = ascending(&places, bits, "the witness is outside the interval")?;
-    let x = places[1].exact_if(witness.fractions);
-    let f = evaluate(&trace.function, &x)?;
-    let divisor = if trace.relative { f.clone() } else { f.int(1) };
-    let error = evaluate(&trace.approximation, &x)?.sub(&f).div(&divisor)?;
-    let from = constant(&witness.low, bits)?;
-    let to = constant(&witness.high, bits)?;
-    let stated = from.at_most(&error) && error.at_most(&to);
-    ensure(stated, "the error at the witness is misstated").and(Ok((from, to)))
+/// A missing end is infinite. Equal expressions are in order, even if enclosures cannot show it.
+fn precedes(u: Option<&Program>, v: Option<&Program>, bits: usize) -> Checked<bool> {
+    let values = optional(u, bits)?.zip(optional(v, bits)?);
+    Ok(values.is_none_or(|(first, second)| first.at_most(&second) || u == v))
 }
 
-fn verify_cover(trace: &Trace, interval: &[Real]) -> Checked {
-    let (pieces, bits) = (&trace.pieces, trace.bits);
-    let (first, last) = pieces.first().zip(pieces.last()).ok_or("no pieces")?;
-    let starts = Real::number(&first.start, bits).at_most(&interval[0]);
-    let ends = interval[1].at_most(&Real::number(&last.end, bits));
-    ensure(starts && ends, "the pieces do not cover the interval")?;
+/// T2: the point of a witness, once it is shown to be an input.
+fn witness_point(trace: &Trace, witness: &Witness) -> Checked<Real> {
+    let (point, bits, mut inside) = (Some(&witness.point), witness.bits, false);
+    for Interval { start, end } in &trace.intervals {
+        inside |= precedes(start.as_ref(), point, bits)? && precedes(point, end.as_ref(), bits)?;
+    }
+    let x = constant(&witness.point, bits)?;
+    let float = trace.input.map(|format| format.round(&x)).transpose()?;
+    let is_input = inside && float.is_none_or(|float| float.sub(&x).is_zero());
+    ensure(is_input, Reason::WitnessOutside).and(Ok(x.exact_if(witness.fractions)))
+}
+
+/// T2: the two numbers between which the error at the witness has been shown to lie.
+fn witness_error(trace: &Trace, witness: &Witness) -> Checked<[Real; 2]> {
+    let error = trace.error_at(&witness_point(trace, witness)?)?;
+    let (from, to) = witness.error.as_ref().ok_or(Reason::Misstated)?;
+    let (from, to) = (constant(from, witness.bits)?, constant(to, witness.bits)?);
+    ensure(
+        from.at_most(&error) && error.at_most(&to),
+        Reason::Misstated,
+    )
+    .and(Ok([from, to]))
+}
+
+/// T3, for a refutation.
+fn violates(Goal { trace, low, high }: &Goal, witness: &Witness) -> Checked {
+    if witness.error.is_none() && trace.input.is_some() {
+        let p = evaluate(&trace.approximation, &witness_point(trace, witness)?);
+        return ensure(p == Err(Reason::Undefined), Reason::NotViolated);
+    }
+    let [from, to] = witness_error(trace, witness)?;
+    ensure(high.below(&from) || to.below(low), Reason::NotViolated)
+}
+
+/// T4 and T5.
+fn verify_covers(goal: &Goal, covers: &Covers) -> Result<(), Rejection> {
+    let trace = goal.trace;
+    ensure(covers.len() == trace.intervals.len(), Reason::Uncovered)?;
+    for (Interval { start, end }, pieces) in trace.intervals.iter().zip(covers) {
+        let [a, b] = [start, end].map(|end| optional(end.as_ref(), trace.bits));
+        match trace.input {
+            None => verify_cover(trace, a?, b?, pieces)?,
+            Some(format) => floats::verify_cover(format, a?, b?, pieces)?,
+        }
+    }
+    for (piece, number) in covers.iter().flatten().zip(1..) {
+        piece.verify(goal).map_err(|why| Refusal(number, why))?;
+    }
+    Ok(())
+}
+
+fn verify_cover(trace: &Trace, a: Option<Real>, b: Option<Real>, pieces: &[Piece]) -> Checked {
+    let (first, last) = pieces.first().zip(pieces.last()).ok_or(Reason::NoPieces)?;
+    let covered = first.reaches_down(a.as_ref()) && last.reaches_up(b.as_ref());
+    ensure(covered, Reason::Uncovered)?;
     let joined = pieces.windows(2).all(|pair| pair[0].end == pair[1].start);
-    ensure(joined, "the pieces do not join")
+    ensure(joined, Reason::Gap)?;
+    ensure(pieces.iter().all(|p| p.cells.is_empty()), Reason::Cells)?;
+    let wide = a.zip(b).is_none_or(|(a, b)| a.below(&b));
+    let whole = pieces.iter().all(|piece| !piece.excepted);
+    ensure(wide || whole || !trace.format_2, Reason::NoPoint)
 }

@@ -1,16 +1,19 @@
 //! What a trace records, field by field in the order of its bytes (spec/format.md).
-//! None of it is believed until it has been checked.
+//! None of it is believed until it has been checked. Format 1 is read into the same records.
 
-use crate::*;
+use dashu_int::IBig;
 
-/// Declares a struct and its reader from one list, so that the two cannot differ.
+use crate::decode::{Reader, Scope, UNKNOWN_TAG};
+use crate::{Checked, Program, Reason::Limit, program::Format, real::Number};
+
+/// Declares a struct and its reader from one list, so that the two cannot differ. Behind `or`
+/// stands the value of a field in format 1, if that differs.
 macro_rules! record {
-    ($name:ident, $r:ident => $($field:ident: $kind:ty = $read:expr;)*) => {
-        #[derive(PartialEq)]
+    ($name:ident, $r:ident => $($field:ident: $kind:ty = $read:expr $(, or $old:expr)?;)*) => {
         pub struct $name { $(pub $field: $kind,)* }
         impl $name {
             pub fn read($r: &mut Reader) -> Checked<$name> {
-                $(let $field: $kind = $read;)*
+                $(let $field: $kind = $(if !$r.format_2 { $old } else)? { $read };)*
                 Ok($name { $($field,)* })
             }
         }
@@ -18,48 +21,115 @@ macro_rules! record {
 }
 
 record! { Trace, r =>
-    function: Expr = r.expr(1, false)?;
-    approximation: Expr = r.expr(1, false)?;
-    start: Expr = r.constant()?;
-    end: Expr = r.constant()?;
-    relative: bool = r.flag()?;
-    verdict: &'static str = r.choice("proved refuted bounded")?;
-    // The maximum error is at least this.
-    least: Option<Expr> = r.only_if(verdict == "bounded", Reader::constant)?;
-    signed: bool = verdict != "bounded" && r.choice("magnitude range")? == "range";
-    // The claim is low <= error <= high, where a missing low stands for -high.
-    low: Option<Expr> = r.only_if(signed, Reader::constant)?;
-    high: Expr = r.constant()?;
-    witness: Option<Witness> = r.only_if(verdict != "proved", Witness::read)?;
-    pieces: Vec<Piece> = if verdict == "refuted" { vec![] } else { r.list(1 << 16, Piece::read)? };
+    format_2: bool = r.format_2;
+    // If there is one, x is a number of this format.
+    input: Option<Format> = r.option(|r| r.choice(Format::CASES))?, or None;
+    function: Program = r.program(Scope::Formula)?;
+    approximation: Program = r.program(input.map_or(Scope::Formula, |_| Scope::Code))?;
+    intervals: Vec<Interval> = r.list(64, Interval::read)?, or vec![Interval::read(r)?];
+    unit: Unit = Unit::read(r)?, or if r.flag()? { Unit::Relative } else { Unit::Absolute };
+    conclusion: Conclusion = Conclusion::read(r, unit == Unit::Relative)?;
     bits: usize = r.precision()?;
 }
 
-/// Operators and function names come from the decoder's own tables.
-#[derive(PartialEq)]
-pub enum Expr {
-    Literal(Literal),
-    X,
-    Pi,
-    Neg(Box<Expr>),
-    Binary(&'static str, Box<Expr>, Box<Expr>),
-    Call(&'static str, Box<Expr>),
+// A missing end is infinite.
+record! { Interval, r =>
+    start: Option<Program> = r.option(Reader::constant)?, or Some(r.constant()?);
+    end: Option<Program> = r.option(Reader::constant)?, or Some(r.constant()?);
 }
 
-record! { Literal, r =>
-    hexadecimal: bool = r.flag()?;
-    digits: IBig = r.integer(1_024)?;
-    // How many digits stand behind the point.
-    point: usize = r.within(0..=2_500, "limit: literal point")? as usize;
-    exponent: i64 = r.within(-20_000..=20_000, "limit: literal exponent")?;
+/// What p - f is divided by.
+#[derive(PartialEq)]
+pub enum Unit {
+    Absolute,
+    Relative,
+    Ulp(Format),
+    Weighted(Program),
+}
+
+impl Unit {
+    fn read(r: &mut Reader) -> Checked<Unit> {
+        match r.word()? {
+            0 => Ok(Unit::Absolute),
+            1 => Ok(Unit::Relative),
+            2 => Ok(Unit::Ulp(r.choice(Format::CASES)?)),
+            3 => Ok(Unit::Weighted(r.program(Scope::Formula)?)),
+            _ => Err(UNKNOWN_TAG),
+        }
+    }
+
+    pub fn weight(&self) -> Option<&Program> {
+        let Unit::Weighted(w) = self else { return None };
+        Some(w)
+    }
+}
+
+/// The pieces of each interval.
+pub type Covers = Vec<Vec<Piece>>;
+
+pub enum Conclusion {
+    Proved(Bound, Covers),
+    Refuted(Bound, Witness),
+    /// The least and the most that the largest error can be.
+    Bounded(Program, Bound, Witness, Covers),
+}
+
+impl Conclusion {
+    fn read(r: &mut Reader, relative: bool) -> Checked<Conclusion> {
+        r.relative = relative;
+        let covers = |r: &mut Reader| match r.format_2 {
+            true => r.list(64, |r| r.list(1 << 16, Piece::read)),
+            false => Ok(vec![r.list(1 << 16, Piece::read)?]),
+        };
+        match r.word()? {
+            0 => Ok(Conclusion::Proved(Bound::read(r)?, covers(r)?)),
+            1 => Ok(Conclusion::Refuted(Bound::read(r)?, Witness::read(r)?)),
+            2 => {
+                let (least, high) = (r.constant()?, r.constant()?);
+                let (most, witness) = (Bound { low: None, high }, Witness::read(r)?);
+                Ok(Conclusion::Bounded(least, most, witness, covers(r)?))
+            }
+            _ => Err(UNKNOWN_TAG),
+        }
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        match self {
+            Conclusion::Proved(_, covers) | Conclusion::Bounded(.., covers) => covers.iter(),
+            Conclusion::Refuted(..) => [].iter(),
+        }
+        .flatten()
+    }
+}
+
+// low <= error <= high, where a missing low stands for -high.
+record! { Bound, r =>
+    low: Option<Program> = r.choice(&[false, true])?.then(|| r.constant()).transpose()?;
+    high: Program = r.constant()?;
 }
 
 record! { Witness, r =>
-    point: Expr = r.constant()?;
-    low: Expr = r.constant()?;
-    high: Expr = r.constant()?;
+    point: Program = r.constant()?;
+    // The error at the point lies between these. Without them, p is undefined there.
+    error: Option<(Program, Program)> = r.option(|r| Ok((r.constant()?, r.constant()?)))?,
+        or Some((r.constant()?, r.constant()?));
     bits: usize = r.precision()?;
     fractions: bool = r.flag()?;
+}
+
+/// How a piece is verified.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    /// f and p are expanded apart.
+    Separate,
+    /// The error is expanded as a whole, with exponential factors kept aside.
+    Joint,
+    /// The same, from the centre out to infinity.
+    Far,
+    /// The piece is one point.
+    Point,
+    /// p is run on each float.
+    Run,
 }
 
 record! { Piece, r =>
@@ -76,12 +146,20 @@ record! { Piece, r =>
     deviation: Number = r.number()?;
     minimum: Number = r.number()?;
     maximum: Number = r.number()?;
-    sturm: Option<Sturm> = if r.flag()? { Some(Sturm::read(r)?) } else { None };
+    sturm: Option<Sturm> = r.option(Sturm::read)?;
+    method: Method = { use Method::*; r.choice(&[Separate, Joint, Far, Point, Run])? },
+        or Method::Separate;
+    // Whether the records are about p - f divided by f or the weight, and not about p - f.
+    divided: bool = r.flag()?, or r.relative;
+    // Whether the theorem makes an exception of the centre.
+    excepted: bool = r.flag()?, or limit;
+    // The ranks of floats. Each cell runs from one of them to just before the next.
+    cells: Vec<i128> = r.list(1 << 16, |r| Ok(i64::from_le_bytes(r.array()?).into()))?, or vec![];
 }
 
 record! { Taylor, r =>
-    terms: usize = r.within(1..=512, "limit: series length")? as usize;
-    order: usize = r.within(0..=511, "limit: order")? as usize;
+    terms: usize = r.within(1..=512, Limit("series length"))? as usize;
+    order: usize = r.within(0..=511, Limit("order"))? as usize;
     polynomial: Polynomial = (r.number()?, r.coefficients()?);
     remainder: Number = r.number()?;
 }
@@ -90,12 +168,9 @@ record! { Sturm, r =>
     chain: Vec<Vec<IBig>> = r.list(64, Reader::coefficients)?;
     variations: (i64, i64) = (r.word()?, r.word()?);
     // The ends of the zero intervals count in units of 2^-grid.
-    grid: usize = r.within(0..=4_096, "limit: grid")? as usize;
+    grid: usize = r.within(0..=4_096, Limit("grid"))? as usize;
     zeros: Vec<(IBig, IBig)> = r.list(64, |r| Ok((r.integer(1_024)?, r.integer(1_024)?)))?;
 }
 
 /// A scale, and integer coefficients from the constant term up.
 pub type Polynomial = (Number, Vec<IBig>);
-
-/// Numerator, denominator and power of two. Each value has only one form.
-pub type Number = (IBig, IBig, i64);

@@ -28,7 +28,7 @@ fn the_header_is_exact() {
         &behind(b"PAPPUS\n\x01\0\0\0"),
         foreign,
     );
-    for version in [0, 2, -1, 257, 1 << 24] {
+    for version in [0, 3, -1, 257, 1 << 24] {
         let file = behind(&[&HEADER[..8], &i32::encoded(&version)].concat());
         refused_file(
             &format!("version-{version}"),

@@ -20,6 +20,7 @@ use std::{env, fs, path::Path};
 const REVERSED: &str = "the interval is reversed";
 const MISSTATED: &str = "the error at the witness is misstated";
 const DIVISOR: &str = "a divisor may be zero";
+const UNDEFINED: &str = "a value is undefined";
 const DOMAIN: &str = "an argument may leave its domain";
 const REMAINDER: &str = "a Taylor remainder is too small";
 const LEAVES_RANGE: &str = "the error polynomial leaves its recorded range";

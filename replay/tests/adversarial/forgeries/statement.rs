@@ -39,7 +39,12 @@ fn the_interval_must_run_forward() {
 #[test]
 fn the_bound_must_be_defined() {
     let claiming = |low, high| plain().claiming(range(low, high));
-    refused("bound-high-undefined", claiming("0", "1/0"), DIVISOR);
+    refused("bound-high-undefined", claiming("0", "1/0"), UNDEFINED);
+    refused(
+        "bound-high-uncertain",
+        claiming("0", "1/(pi - pi)"),
+        DIVISOR,
+    );
     refused("bound-low-undefined", claiming("log(0)", "1"), DOMAIN);
 }
 
@@ -106,13 +111,17 @@ fn the_error_at_the_witness_must_be_as_stated() {
 #[test]
 fn the_error_at_the_witness_must_be_defined() {
     let at_zero = |p| between(p, ["-1", "1"], BITS);
-    refused("witness-at-a-pole", at_zero("1/x"), DIVISOR);
-    refused("witness-at-zero-over-zero", at_zero("x/x"), DIVISOR);
-    refused("witness-outside-a-domain", at_zero("sqrt(x - 1)"), DOMAIN);
+    refused("witness-at-a-pole", at_zero("1/x"), UNDEFINED);
+    refused("witness-at-zero-over-zero", at_zero("x/x"), UNDEFINED);
+    refused(
+        "witness-outside-a-domain",
+        at_zero("sqrt(x - 1)"),
+        UNDEFINED,
+    );
     refused(
         "witness-at-a-zero-of-f",
         at_zero("x").relative_to("x"),
-        DIVISOR,
+        UNDEFINED,
     );
 }
 

@@ -78,7 +78,7 @@ fn a_large_exponent_is_a_real_power() {
     );
     accepted("zero-to-zero", equals("0^0", "1", BITS));
     refused("zero-to-zero-as-zero", equals("0^0", "0", BITS), MISSTATED);
-    refused("zero-to-a-negative", equals("0^-0.5", "0", BITS), DOMAIN);
+    refused("zero-to-a-negative", equals("0^-0.5", "0", BITS), UNDEFINED);
     refused(
         "zero-to-an-unknown-sign",
         equals("0^(pi - pi)", "0", BITS),
@@ -235,11 +235,7 @@ fn rounding_is_to_nearest_even_and_finite() {
             rounds(&format!("{tie} - 1"), &largest),
         );
         let infinite = rounds(&tie, &format!("2^{limit}"));
-        refused(
-            &format!("{format}-overflow"),
-            infinite,
-            "a rounded constant may overflow",
-        );
+        refused(&format!("{format}-overflow"), infinite, UNDEFINED);
     }
     let near_a_tie = equals("double(2^53 + 1 + 1e-30)", "2^53", BITS);
     refused("double-of-an-uncertain-tie", near_a_tie, MISSTATED);
