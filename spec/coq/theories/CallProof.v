@@ -16,7 +16,7 @@ Definition describes_image (I : segment) (w : series) (relation : R -> R -> Prop
 Section Calls.
   Context {I : segment}.
   Notation describes := (describes I).
-  Notation computes := (computes I).
+  Notation implements := (implements I).
   Notation describes_image := (describes_image I).
 
   Lemma image_intro w (relation : R -> R -> Prop) u f :
@@ -45,20 +45,20 @@ Section Calls.
 
   (** * Powers *)
 
-  Lemma S4_sqrt : computes series_sqrt (fun x => 0 <= x) sqrt.
+  Lemma S4_sqrt : implements series_sqrt (fun x => 0 <= x) sqrt.
   Proof.
     apply S3_fixed_power; [lia | apply sqrt_range_encloses | apply sqrt_continuous |].
     intros. apply sqrt_slope. lra.
   Qed.
 
-  Lemma S4_inverse_root : computes inverse_root (fun x => 0 < x) (fun x => / sqrt x).
+  Lemma S4_inverse_root : implements inverse_root (fun x => 0 < x) (fun x => / sqrt x).
   Proof.
     apply S3_fixed_power; [lia | apply inverse_root_range_encloses | |].
     - exact (continuous_within_of_slope _ _ _ inverse_root_slope).
     - intros. now apply inverse_root_slope.
   Qed.
 
-  Lemma S4_cbrt : computes (fixed_power 1 3 cbrt_range) everywhere cbrt.
+  Lemma S4_cbrt : implements (fixed_power 1 3 cbrt_range) everywhere cbrt.
   Proof.
     apply S3_fixed_power; [lia | apply cbrt_range_encloses | |].
     - apply continuous_within_of_points. intros. apply cbrt_continuity.
@@ -96,7 +96,7 @@ Section Calls.
 
   (** * Functions that name a slope *)
 
-  Lemma S4_log : computes series_log (fun x => 0 < x) ln.
+  Lemma S4_log : implements series_log (fun x => 0 < x) ln.
   Proof.
     apply S2_integral; [apply log_range_encloses | |].
     - exact (continuous_within_of_slope _ _ _ derivable_pt_lim_ln).
@@ -105,7 +105,7 @@ Section Calls.
   Qed.
 
   Lemma S4_atan :
-    computes (integral atan_range (fun u => reciprocal (plus_int (series_square u) 1)))
+    implements (integral atan_range (fun u => reciprocal (plus_int (series_square u) 1)))
              everywhere atan.
   Proof.
     apply S2_integral; [apply atan_range_encloses | |].
@@ -115,7 +115,7 @@ Section Calls.
       intros. apply (derivative_eq _ _ _ _ (derivable_pt_lim_atan _)). f_equal. ring.
   Qed.
 
-  Lemma S4_asin : computes series_asin (fun x => -1 <= x <= 1) asin.
+  Lemma S4_asin : implements series_asin (fun x => -1 <= x <= 1) asin.
   Proof.
     apply S2_integral; [apply asin_range_encloses | apply asin_continuous |].
     intros s d u H Hu%S1_square%(S1_sub _ _ _ _ (describes_int s 1)).
@@ -124,7 +124,7 @@ Section Calls.
   Qed.
 
   Lemma S4_asinh :
-    computes (integral asinh_range (fun u => inverse_root (plus_int (series_square u) 1)))
+    implements (integral asinh_range (fun u => inverse_root (plus_int (series_square u) 1)))
              everywhere arcsinh.
   Proof.
     apply S2_integral; [apply asinh_range_encloses | |].
@@ -134,7 +134,7 @@ Section Calls.
       intros. apply (derivative_eq _ _ _ _ (derivable_pt_lim_arcsinh _)). do 2 f_equal. ring.
   Qed.
 
-  Lemma S4_erfc : computes series_erfc everywhere erfc.
+  Lemma S4_erfc : implements series_erfc everywhere erfc.
   Proof.
     apply S2_integral; [apply erfc_range_encloses | |].
     - exact (continuous_within_of_slope _ _ _ (fun x _ => erfc_slope x)).
@@ -149,7 +149,7 @@ Section Calls.
 
   (** * Functions by a formula *)
 
-  Lemma S4_log1p : computes series_log1p (fun x => 0 < x + 1) (fun x => ln (x + 1)).
+  Lemma S4_log1p : implements series_log1p (fun x => 0 < x + 1) (fun x => ln (x + 1)).
   Proof. intros s w u H Hu. exact (S4_log _ _ _ H (S1_plus_int _ _ 1 Hu)). Qed.
 
   Lemma S4_exp_base base s w u :
@@ -161,7 +161,7 @@ Section Calls.
   Qed.
 
   Lemma S4_log_base base :
-    computes (log_base base) (fun x => 0 < x) (fun x => ln x / ln (IZR base)).
+    implements (log_base base) (fun x => 0 < x) (fun x => ln x / ln (IZR base)).
   Proof.
     intros s w u H Hu. step H as top Htop. step H as bottom Hbottom.
     destruct (S4_log _ _ _ Htop Hu) as [Hdomain Hlog].
@@ -172,8 +172,8 @@ Section Calls.
   Lemma S4_halves join op rule domain g :
     (forall a b u v, describes a u -> describes b v ->
        describes (join a b) (fun t => op (u t) (v t))) ->
-    computes rule domain g ->
-    computes (halves join rule) (fun x => domain x /\ domain (- x))
+    implements rule domain g ->
+    implements (halves join rule) (fun x => domain x /\ domain (- x))
              (fun x => op (g x) (g (- x)) / 2).
   Proof.
     intros Hjoin Hrule s w u H Hu. step H as a Ha. step H as b Hb.
@@ -181,7 +181,7 @@ Section Calls.
     split; [auto | exact (S1_over_int _ _ _ _ H (Hjoin _ _ _ _ Hg Hg'))].
   Qed.
 
-  Lemma S4_exp : computes series_exp everywhere exp.
+  Lemma S4_exp : implements series_exp everywhere exp.
   Proof. intros s w u H Hu. split; [constructor | exact (S2_exp _ _ _ H Hu)]. Qed.
 
   Lemma S4_tan s w u : series_call Tan s = Ok w -> describes s u -> describes_image w (call Tan) u.
@@ -242,8 +242,8 @@ Section Calls.
     apply (image_intro _ _ _ _ (describes_constant_like _ _ _ Hb)). intros. now rewrite Hconstant.
   Qed.
 
-  Lemma computes_image rule domain g (relation : R -> R -> Prop) s w u :
-    computes rule domain g -> rule s = Ok w -> describes s u ->
+  Lemma implements_image rule domain g (relation : R -> R -> Prop) s w u :
+    implements rule domain g -> rule s = Ok w -> describes s u ->
     (forall x, domain x -> relation x (g x)) -> describes_image w relation u.
   Proof.
     intros Hrule H Hu Hrelation. destruct (Hrule _ _ _ H Hu) as [Hdomain Hw].
@@ -253,7 +253,7 @@ Section Calls.
   Theorem S4_call g s w u : series_call g s = Ok w -> describes s u -> describes_image w (call g) u.
   Proof.
     intros H Hu. pose proof (by_rule := fun rule domain f Hrule H =>
-                               computes_image rule domain f (call g) s w u Hrule H Hu).
+                               implements_image rule domain f (call g) s w u Hrule H Hu).
     destruct g; cbn [series_call] in H.
     - (* exp *) now apply (by_rule _ _ _ S4_exp H).
     - (* expm1 *) step H as a Ha. injection H as <-.

@@ -8,29 +8,47 @@ Import ListNotations.
 (** The function u(t)/t^pole, where [body] is the series of u. *)
 Record expansion := { body : series; pole : nat }.
 
-(** Where expressions are expanded. *)
-Record frame := {
-  frame_t : series;
-  frame_x : series;
-  (** Whether a divisor may vanish at the centre. *)
-  frame_limit : bool;
+Definition without_pole (u : series) : expansion := {| body := u; pole := 0 |}.
+
+Record mode := {
+  (** Whether the centre is left out, so that a divisor may vanish there. *)
+  limit_mode : bool;
   (** Whether x moves with t^2, which makes sqrt(x) smooth at 0. *)
-  frame_root : bool;
+  root_mode : bool;
+  (** Whether x goes to infinity as t goes to 0. *)
+  far_mode : bool;
+  format_2_mode : bool;
 }.
 
+(** Where expressions are expanded. *)
+Record frame := { frame_t : series; frame_x : expansion; frame_mode : mode }.
+
+Definition frame_limit (F : frame) : bool := limit_mode (frame_mode F).
+Definition frame_root (F : frame) : bool := root_mode (frame_mode F).
+Definition frame_far (F : frame) : bool := far_mode (frame_mode F).
 Definition frame_span (F : frame) : real := over_piece (leading (frame_t F)).
 
-(** E1: x = centre + slope t, or centre + slope t^2. [span] holds every t of the piece. *)
-Definition new_frame (centre slope span : real) (n : nat) (limit root : bool) : frame :=
+(** E1: x = centre + slope t, or centre/t if it is far. A root has t^2 for t. [span] holds every t
+    of the piece. *)
+Definition frame_with (centre slope span : real) (n : nat) (how : mode) : frame :=
   let t := cut (Varying (int span 0) span) [Fixed (int span 1)] (pred n) in
-  let moved := series_mul (if root then series_square t else t) (constant_like t slope) in
-  {| frame_t := t; frame_x := series_add moved (constant_like t centre);
-     frame_limit := limit; frame_root := root |}.
+  let step := if root_mode how then series_square t else t in
+  let x := if far_mode how
+           then {| body := constant_like t centre; pole := if root_mode how then 2 else 1 |}
+           else without_pole (series_add (series_mul step (constant_like t slope))
+                                         (constant_like t centre)) in
+  {| frame_t := t; frame_x := x; frame_mode := how |}.
+
+Definition format_1_mode (limit root : bool) : mode :=
+  {| limit_mode := limit; root_mode := root; far_mode := false; format_2_mode := false |}.
+
+Definition new_frame (centre slope span : real) (n : nat) (limit root : bool) : frame :=
+  frame_with centre slope span n (format_1_mode limit root).
 
 (** The frame of the single point [x]. *)
 Definition point_frame (x : real) : frame :=
-  {| frame_t := cut (Fixed (int x 0)) [] 0; frame_x := cut (Fixed x) [] 0;
-     frame_limit := false; frame_root := false |}.
+  {| frame_t := cut (Fixed (int x 0)) [] 0; frame_x := without_pole (cut (Fixed x) [] 0);
+     frame_mode := format_1_mode false false |}.
 
 (** * E2: dividing by t *)
 
@@ -58,10 +76,12 @@ Fixpoint normalised (u : series) (m : nat) : checked expansion :=
   match m, vanishes u with
   | S m, true => let? w := over_t u in normalised w m
   | _, _ =>
-      check m <=? 16 else "limit: order of a pole" in
       check forallb moderate (terms u) else "limit: magnitude" in
       Ok {| body := u; pole := m |}
   end.
+
+Definition limited (F : frame) (u : expansion) : checked expansion :=
+  check pole u <=? (if frame_far F then 128 else 16) else "limit: order of a pole" in Ok u.
 
 Definition finite (u : expansion) : checked series :=
   check pole u =? 0 else "a pole is not cancelled" in Ok (body u).
@@ -77,12 +97,35 @@ Fixpoint taylor_range (span : real) (n : nat) (u : series) : real :=
   | _, _, _ => over_piece (leading u)
   end.
 
-(** Narrows the range of u, so that x - x^2 is seen to be >= 0. *)
+(** Each of the first [n] terms narrowed by the next, which is its derivative over [j]. *)
+Fixpoint narrowed_terms (span : real) (n : nat) (j : Z) (u : list term) : list term :=
+  match n, u with
+  | S n, a :: rest =>
+      let rest := narrowed_terms span n (j + 1) rest in
+      match a, rest with
+      | Varying c r, b :: _ =>
+          Varying c (meet r (add c (mul span (mul (over_piece b) (int r j))))) :: rest
+      | _, _ => a :: rest
+      end
+  | _, _ => u
+  end.
+
+Definition narrowed (span : real) (u : series) : series :=
+  match narrowed_terms span (depth u) 1 (terms u) with
+  | w0 :: rest => {| leading := w0; later := rest; depth := depth u |}
+  | [] => u
+  end.
+
+(** Narrows the range of u, so that x - x^2 is seen to be >= 0. Format 2 narrows each term first. *)
 Definition tightened (F : frame) (u : series) : series :=
+  let u := if format_2_mode (frame_mode F) then narrowed (frame_span F) u else u in
   match leading u with
   | Fixed _ => u
   | Varying c _ => with_leading u (Varying c (taylor_range (frame_span F) 3 u))
   end.
+
+Definition expand_tightened (F : frame) (u : expansion) : expansion :=
+  {| body := tightened F (body u); pole := pole u |}.
 
 (** For P3: the terms below [order] at the centre, and then that one over the piece. *)
 Fixpoint lagrange (u : series) (order : nat) : checked (list real) :=
@@ -98,6 +141,12 @@ Fixpoint lagrange (u : series) (order : nat) : checked (list real) :=
 Definition expand_constant (F : frame) (value : real) : checked expansion :=
   normalised (constant_like (frame_t F) value) 0.
 
+Definition expand_int (F : frame) (n : Z) : checked expansion :=
+  expand_constant F (int (frame_span F) n).
+
+Definition expand_pi (F : frame) : checked expansion :=
+  let? p := pi_like (frame_span F) in expand_constant F p.
+
 (** The body of the same function, written over t^m. *)
 Definition raised (F : frame) (u : expansion) (m : nat) : series :=
   Nat.iter (m - pole u) (fun w => series_mul w (frame_t F)) (body u).
@@ -108,6 +157,9 @@ Definition expand_neg (u : expansion) : checked expansion :=
 Definition expand_add (F : frame) (u v : expansion) : checked expansion :=
   let m := Nat.max (pole u) (pole v) in
   normalised (series_add (raised F u m) (raised F v m)) m.
+
+Definition expand_sub (F : frame) (u v : expansion) : checked expansion :=
+  let? w := expand_neg v in expand_add F u w.
 
 Definition expand_mul (u v : expansion) : checked expansion :=
   normalised (series_mul (body u) (body v)) (pole u + pole v).
@@ -162,27 +214,26 @@ Definition expand_call (F : frame) (g : fn) (u : expansion) : checked expansion 
   let? w := frame_call F g argument in
   normalised w 0.
 
-Definition expand_square (u : expansion) : checked expansion :=
-  normalised (series_square (body u)) (pole u + pole u).
+Definition expand_square (F : frame) (u : expansion) : checked expansion :=
+  let? w := normalised (series_square (body u)) (pole u + pole u) in limited F w.
 
-Fixpoint positive_power (u : expansion) (n : positive) : checked expansion :=
+Fixpoint positive_power (F : frame) (u : expansion) (n : positive) : checked expansion :=
   match n with
   | xH => Ok u
-  | xO n => let? v := expand_square u in positive_power v n
-  | xI n => let? v := expand_square u in let? w := positive_power v n in expand_mul w u
+  | xO n => let? v := expand_square F u in positive_power F v n
+  | xI n => let? v := expand_square F u in let? w := positive_power F v n in expand_mul w u
   end.
 
 Definition integer_power (F : frame) (u : expansion) (n : Z) : checked expansion :=
-  let one := expand_constant F (int (frame_span F) 1) in
   match n with
-  | Z0 => one
-  | Zpos n => positive_power u n
-  | Zneg n => let? top := one in let? w := positive_power u n in expand_div F top w
+  | Z0 => expand_int F 1
+  | Zpos n => positive_power F u n
+  | Zneg n => let? top := expand_int F 1 in let? w := positive_power F u n in expand_div F top w
   end.
 
 (** The exponent [a] is constant as far as the series of the result will be known. *)
 Definition constant_power (F : frame) (u : expansion) (a : term) : checked expansion :=
-  let u := {| body := tightened F (body u); pole := pole u |} in
+  let u := expand_tightened F u in
   let range := over_piece a in
   match whole range, (if frame_root F then whole (add range range) else None) with
   | Some n, _ => integer_power F u n
@@ -203,7 +254,7 @@ Definition expand_pow (F : frame) (u v : expansion) : checked expansion :=
 Definition expand_bin (F : frame) (o : op) (u v : expansion) : checked expansion :=
   match o with
   | Add => expand_add F u v
-  | Sub => let? w := expand_neg v in expand_add F u w
+  | Sub => expand_sub F u v
   | Mul => expand_mul u v
   | Div => expand_div F u v
   | Pow => expand_pow F u v
@@ -217,10 +268,14 @@ Fixpoint expand (F : frame) (e : expr) : checked expansion :=
   match e with
   | Lit hexadecimal digits point exponent =>
       expand_constant F (literal_real hexadecimal digits point exponent (bits (frame_span F)))
-  | X => Ok {| body := frame_x F; pole := 0 |}
-  | Pi => let? p := pi_like (frame_span F) in expand_constant F p
+  | X => Ok (frame_x F)
+  | Pi => expand_pi F
   | Neg u => let? a := expand F u in expand_neg a
-  | Bin o u v => let? a := expand F u in let? b := expand F v in expand_bin F o a b
+  | Bin o u v =>
+      let? a := expand F u in
+      let? b := expand F v in
+      let? w := expand_bin F o a b in
+      limited F w
   | Call g u => let? a := expand F u in expand_call F g a
   end.
 

@@ -1,8 +1,9 @@
 (** Rules E4 and E5 on expansions. They speak of any real functions of t, not of syntax. *)
 
 From Coq Require Import ZArith Reals Bool Lra Lia.
-From Pappus Require Import Statement Checked Real RealProof Segment Formulas Term TermProof.
-From Pappus Require Import Series SeriesProof CallProof Expansion TaylorProof RootProof.
+From Pappus Require Import Statement Checked Real RealProof ElementaryProof Segment Formulas.
+From Pappus Require Import Term TermProof Series SeriesProof CallProof.
+From Pappus Require Import Expansion TaylorProof RootProof.
 Local Open Scope R_scope.
 
 (** The points that an expansion speaks of. The centre is excused in a frame with [limit]. *)
@@ -20,6 +21,9 @@ Definition represents (I : segment) (F : frame) (w : expansion) (f : R -> R) : P
 (** [w] represents a function whose value at each regular t satisfies [P t]. *)
 Definition expands (I : segment) (F : frame) (w : expansion) (P : R -> R -> Prop) : Prop :=
   exists f, represents I F w f /\ forall t, regular I F t -> P t (f t).
+
+Lemma limited_same F u w : limited F u = Ok w -> u = w.
+Proof. intros H. passed H as _. now injection H. Qed.
 
 Section Operations.
   Context {I : segment} {F : frame}.
@@ -56,7 +60,7 @@ Section Operations.
   Theorem E2_normalised m : forall s w f, normalised s m = Ok w -> is_ratio s m f -> represents w f.
   Proof.
     induction m as [|m IH]; intros s w f H Hf; cbn [normalised] in H; [|destruct vanishes].
-    1, 3: passed H as _; passed H as _; now injection H as <-.
+    1, 3: passed H as _; now injection H as <-.
     destruct Hf as (u & Hu & E). step H as s' (v & Hv & Ev)%(E2_over_t _ _ _ _ Hu).
     apply (IH _ _ _ H). exists v. split; [assumption|].
     intros t Ht. destruct (E t Ht) as [[Ht0 Htm]%Rmult_neq_0_reg Eu]. split; [assumption|].
@@ -68,6 +72,12 @@ Section Operations.
   Proof.
     intros H Ha. now apply (E2_normalised _ _ _ _ H), ratio_of_series, describes_constant_like.
   Qed.
+
+  Lemma E1_int n w : expand_int F n = Ok w -> represents w (fun _ => IZR n).
+  Proof. intros H. exact (E1_constant _ _ _ H (int_contains _ n)). Qed.
+
+  Lemma E1_pi w : expand_pi F = Ok w -> represents w (fun _ => PI).
+  Proof. intros H. step H as p Hp%pi_like_contains. exact (E1_constant _ _ _ H Hp). Qed.
 
   (** * E4: arithmetic *)
 
@@ -94,14 +104,18 @@ Section Operations.
   Qed.
 
   Lemma E4_square a w f :
-    expand_square a = Ok w -> represents a f -> represents w (fun t => f t * f t).
+    expand_square F a = Ok w -> represents a f -> represents w (fun t => f t * f t).
   Proof.
-    intros H (u & Hu & E). apply (E2_normalised _ _ _ _ H).
+    intros H (u & Hu & E). step H as b Hb. apply limited_same in H as <-.
+    apply (E2_normalised _ _ _ _ Hb).
     eexists. split; [exact (S1_square _ _ Hu)|]. intros t [Hm Eu]%E. cbv beta.
     rewrite pow_add, Eu. split; [now apply Rmult_integral_contrapositive_currified | ring].
   Qed.
 
   Hypothesis HF : describes I (frame_t F) (fun t => t).
+
+  Lemma E3_expansion a f : represents a f -> represents (expand_tightened F a) f.
+  Proof. intros (u & Hu & E). exists u. split; [now apply E3_tightened | exact E]. Qed.
 
   Lemma raised_describes a m u :
     describes I (body a) u -> describes I (raised F a m) (fun t => u t * t ^ (m - pole a)).
@@ -126,6 +140,11 @@ Section Operations.
     intros t Ht. cbv beta. destruct (Eu t Ht) as [Hm ->], (Ev t Ht) as [Hn ->].
     split; [now apply pow_max_nonzero|]. rewrite !Rmult_assoc, <- !pow_split by lia. ring.
   Qed.
+
+  Theorem E4_sub a b w f g :
+    expand_sub F a b = Ok w -> represents a f -> represents b g ->
+    represents w (fun t => f t - g t).
+  Proof. intros H Hf Hg. step H as c Hc. exact (E4_add _ _ _ _ _ H Hf (E4_neg _ _ _ Hc Hg)). Qed.
 
   Lemma without_zeros_sound fuel : forall s s' zeros v,
     without_zeros fuel s = Ok (s', zeros) -> describes I s v ->
@@ -175,7 +194,7 @@ Section Operations.
     intros. rewrite <- E; auto.
   Qed.
 
-  Lemma E5_positive_power n : forall a w f, positive_power a n = Ok w -> represents a f ->
+  Lemma E5_positive_power n : forall a w f, positive_power F a n = Ok w -> represents a f ->
     represents w (fun t => f t ^ Pos.to_nat n).
   Proof.
     induction n as [n IH | n IH |]; intros a w f H Hf; simpl in H.
@@ -191,11 +210,11 @@ Section Operations.
     (forall t, regular t -> (n < 0)%Z -> f t <> 0) /\ represents w (fun t => powerRZ (f t) n).
   Proof.
     intros H Hf. destruct n as [|n|n].
-    - split; [lia | exact (E1_constant _ _ _ H (int_contains _ 1))].
+    - split; [lia | exact (E1_int _ _ H)].
     - split; [lia | exact (E5_positive_power _ _ _ _ H Hf)].
     - step H as one Hone. step H as b Hb.
-      destruct (E4_div _ _ _ _ _ H (E1_constant _ _ _ Hone (int_contains _ 1))
-                                   (E5_positive_power _ _ _ _ Hb Hf)) as [Hnonzero Hw].
+      destruct (E4_div _ _ _ _ _ H (E1_int _ _ Hone) (E5_positive_power _ _ _ _ Hb Hf))
+        as [Hnonzero Hw].
       split.
       + intros t Ht _ E. apply (Hnonzero t Ht). rewrite E. apply pow_i, Pos2Nat.is_pos.
       + apply (represents_ext _ _ _ Hw). intros. apply Rmult_1_l.
@@ -207,9 +226,7 @@ Section Operations.
     expands w (fun t => power (f t) (v t)).
   Proof.
     intros H Hf Hv Hflat Hdepth. unfold constant_power in H.
-    set (b := {| body := tightened F (body a); pole := pole a |}) in H.
-    assert (Hb : represents b f).
-    { destruct Hf as (u & Hu & E). exists u. split; [now apply E3_tightened | exact E]. }
+    pose proof (Hb := E3_expansion _ _ Hf).
     pose proof (Hrange := fun t Ht => describes_range _ _ t Hv (regular_on t Ht)).
     destruct whole as [n|] eqn:Hwhole;
       [|destruct (if frame_root F then _ else _) as [n|] eqn:Hhalf].
@@ -225,8 +242,7 @@ Section Operations.
       destruct (S3_power _ _ _ _ _ Hs Hu (describes_leading _ _ Hv) (describes_continuous _ _ Hv))
         as (h & Hh & Hpower).
       + intros Hpositive t. apply (flat_constant _ _ _ Hv Hflat).
-        passed Hbase as _. injection Hbase as <-. unfold tightened in Hpositive.
-        destruct (leading (body a)); simpl in Hpositive; lia.
+        passed Hbase as _. injection Hbase as <-. rewrite depth_tightened in Hpositive. lia.
       + apply (expands_intro _ _ _ (E2_normalised _ _ _ _ H (ratio_of_series _ _ Hh))).
         intros. rewrite <- E; auto.
   Qed.
@@ -251,7 +267,7 @@ Section Operations.
   Proof.
     intros H Hf Hg. destruct o.
     - now apply (expands_intro _ _ _ (E4_add _ _ _ _ _ H Hf Hg)).
-    - step H as c Hc. now apply (expands_intro _ _ _ (E4_add _ _ _ _ _ H Hf (E4_neg _ _ _ Hc Hg))).
+    - now apply (expands_intro _ _ _ (E4_sub _ _ _ _ _ H Hf Hg)).
     - now apply (expands_intro _ _ _ (E4_mul _ _ _ _ _ H Hf Hg)).
     - destruct (E4_div _ _ _ _ _ H Hf Hg) as [Hnonzero Hw].
       apply (expands_intro _ _ _ Hw). simpl. auto.

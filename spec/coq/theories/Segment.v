@@ -230,3 +230,11 @@ Proof.
     + unfold on, inside in *. intros. lra.
     + exists c. lra.
 Qed.
+
+Corollary mean_value_on I f f' t :
+  smooth I True f f' -> on I t -> exists c, on I c /\ f t = f 0 + t * f' c.
+Proof.
+  intros Hf Ht. destruct (Req_dec t 0) as [->|Hnonzero]; [exists 0; split; [auto | ring]|].
+  destruct (cauchy I _ _ _ _ t Hf (smooth_id _) Ht Hnonzero) as (c & Hc & E).
+  exists c. generalize (holds_0 I). unfold on in *. lra.
+Qed.

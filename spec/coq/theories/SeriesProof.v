@@ -16,7 +16,7 @@ Definition describes (I : segment) (s : series) (u : R -> R) : Prop :=
   exists U, has_family I s U /\ forall t, on I t -> U t O = u t.
 
 (** Where the [rule] succeeds, its argument stays in the [domain], and it describes [g] of it. *)
-Definition computes (I : segment) (rule : series -> checked series) (domain : R -> Prop)
+Definition implements (I : segment) (rule : series -> checked series) (domain : R -> Prop)
     (g : R -> R) : Prop :=
   forall s w u, rule s = Ok w -> describes I s u ->
     (forall t, on I t -> domain (u t)) /\ describes I w (fun t => g (u t)).
@@ -26,7 +26,7 @@ Section Series.
   Notation holds := (term_holds I).
   Notation covers := (covers I).
   Notation describes := (describes I).
-  Notation computes := (computes I).
+  Notation implements := (implements I).
 
   Lemma describes_ext s u v : describes s u -> (forall t, on I t -> u t = v t) -> describes s v.
   Proof. intros (U & HU & E) E'. exists U. split; [assumption|]. intros. rewrite E; auto. Qed.
@@ -253,7 +253,7 @@ Section Series.
     encloses range domain g -> continuous_within domain g ->
     (forall s d u, slope s = Ok d -> describes s u -> exists g', describes d g' /\
        forall t, on I t -> domain (u t) -> derivable_pt_lim g (u t) (g' t)) ->
-    computes (integral range slope) domain g.
+    implements (integral range slope) domain g.
   Proof.
     intros Hrange Hg Hslope s w u H Hu. step H as w0 Hw0.
     destruct (holds_try _ _ _ _ _ _ Hrange (describes_leading _ _ Hu) Hw0) as [Hdomain H0].
@@ -312,7 +312,7 @@ Section Series.
   Theorem S3_fixed_power top bottom range domain g : (0 < bottom)%Z ->
     encloses range domain g -> continuous_within domain g ->
     (forall x, domain x -> x <> 0 -> derivable_pt_lim g x (IZR top / IZR bottom * g x / x)) ->
-    computes (fixed_power top bottom range) domain g.
+    implements (fixed_power top bottom range) domain g.
   Proof.
     intros Hbottom Hrange Hg Hslope s w u H Hu. step H as w0 Hw0.
     destruct (holds_try _ _ _ _ _ _ Hrange (describes_leading _ _ Hu) Hw0) as [Hdomain H0].

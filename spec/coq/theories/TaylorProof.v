@@ -56,13 +56,54 @@ Proof.
   apply mul_contains; auto.
 Qed.
 
+Lemma covers_narrowed I span : (forall t, on I t -> contains span t) ->
+  forall n k l U, tower I (S n + k) U -> covers I l (S n) (fun t j => U t (k + j)%nat) ->
+  covers I (narrowed_terms span n (Z.of_nat (S k)) l) (S n) (fun t j => U t (k + j)%nat).
+Proof.
+  intros Hspan. induction n as [|n IH]; intros k [|a l] U HU Hl; try assumption.
+  destruct Hl as [Ha Hl]. cbn [narrowed_terms].
+  replace (Z.of_nat (S k) + 1)%Z with (Z.of_nat (S (S k))) by lia.
+  assert (Hrest : covers I (narrowed_terms span n (Z.of_nat (S (S k))) l) (S n)
+                         (fun t => shift (fun j => U t (k + j)%nat))).
+  { eapply covers_ext; [apply (IH (S k) l U)|]; [now rewrite <- Nat.add_succ_comm | |].
+    - apply (covers_ext _ _ _ _ Hl). intros. now rewrite Nat.add_succ_comm.
+    - intros. cbv beta. now rewrite Nat.add_succ_comm. }
+  destruct a as [|c r], (narrowed_terms _ _ _ l) as [|b rest]; split; try assumption.
+  destruct Ha as (Hc & Hr & _), Hrest as [Hb _]. split; [assumption | split; [|trivial]].
+  intros t Ht. apply meet_contains; [now apply Hr|].
+  unfold shift in Hb. rewrite Nat.add_0_r in *. rewrite Nat.add_1_r in Hb.
+  destruct (mean_value_on I _ _ t (tower_smooth _ U k True HU ltac:(lia) ltac:(lia)) Ht)
+    as (s & Hs & ->).
+  apply add_contains, mul_contains; auto. unfold der. rewrite Rmult_comm, INR_IZR_INZ.
+  apply mul_contains; [exact (holds_piece _ _ _ Hb Hs) | apply int_contains].
+Qed.
+
+Lemma describes_narrowed I span s u :
+  (forall t, on I t -> contains span t) -> describes I s u -> describes I (narrowed span s) u.
+Proof.
+  intros Hspan Hu. unfold narrowed. destruct narrowed_terms eqn:Hterms; [assumption|].
+  destruct Hu as (U & [HU Hs] & E). exists U. split; [split|]; [assumption | | assumption].
+  unfold terms at 1. cbn [leading later]. rewrite <- Hterms.
+  apply (covers_narrowed I span Hspan (depth s) O); [now rewrite Nat.add_0_r | assumption].
+Qed.
+
+Lemma depth_tightened F s : depth (tightened F s) = depth s.
+Proof.
+  unfold tightened, narrowed.
+  destruct format_2_mode; [destruct narrowed_terms|]; now destruct (leading _).
+Qed.
+
 Theorem E3_tightened I F s u :
   describes I (frame_t F) (fun t => t) -> describes I s u -> describes I (tightened F s) u.
 Proof.
-  intros HF Hu. pose proof (Hcentre := holds_centre _ _ (describes_leading _ _ Hu)).
-  unfold tightened. destruct (leading s); [assumption|].
+  intros HF Hs. pose proof (Hspan := fun t => describes_range _ _ t HF).
+  unfold tightened. set (s' := if format_2_mode _ then _ else s).
+  assert (Hu : describes I s' u).
+  { unfold s'. destruct format_2_mode; auto using describes_narrowed. }
+  pose proof (Hcentre := holds_centre _ _ (describes_leading _ _ Hu)).
+  destruct (leading s'); [assumption|].
   apply (describes_with_leading _ _ _ Hu). split; [assumption | split; [|trivial]].
-  intros t Ht. exact (taylor_range_contains I _ t Ht (describes_range _ _ _ HF Ht) 3 s u Hu).
+  intros t Ht. exact (taylor_range_contains I _ t Ht (Hspan t Ht) 3 s' u Hu).
 Qed.
 
 (** Taylor's theorem with Lagrange's remainder. *)
