@@ -126,8 +126,9 @@ impl Definitions<'_> {
             Conclusion::Refuted { bound, witness } => {
                 self.define_bound(bound)?;
                 self.constant("witness", &witness.point)?;
-                self.constant("at_least", &witness.low)?;
-                self.constant("at_most", &witness.high)
+                let [low, high] = witness.error.as_ref().ok_or("the witness has no error")?;
+                self.constant("at_least", low)?;
+                self.constant("at_most", high)
             }
         }
     }

@@ -61,9 +61,7 @@ fn claim_nodes(Claim { problem, bound }: &Claim) -> usize {
         .iter()
         .flat_map(|(start, end)| [start, end])
         .flatten();
-    let programs = [&problem.function, &problem.approximation]
-        .into_iter()
-        .chain(&problem.weight);
+    let programs = problem.programs();
     bound
         + ends
             .map(Expr::nodes)

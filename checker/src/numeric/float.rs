@@ -1,39 +1,42 @@
-//! Rounding to IEEE 754 formats.
+//! Rounding to floating-point formats, and their ulps.
 
 use dashu::base::BitTest;
 
 use super::interval::Interval;
+use crate::statement::Format;
 
-#[derive(Clone, Copy)]
-pub struct FloatFormat {
-    digits: i64,
-    smallest_unit: i64,
-    /// Finite numbers are below 2^overflow.
-    overflow: i64,
+/// The ulp of the largest magnitude in `value` is 2 to this power.
+pub fn last_place(format: Format, value: &Interval) -> i64 {
+    format.ulp_exponent(value.size() - 1)
 }
 
-impl FloatFormat {
-    pub const BINARY64: FloatFormat = FloatFormat {
-        digits: 53,
-        smallest_unit: -1_074,
-        overflow: 1_024,
-    };
-    pub const BINARY32: FloatFormat = FloatFormat {
-        digits: 24,
-        smallest_unit: -149,
-        overflow: 128,
-    };
-
-    /// Rounds a point to nearest, ties to even. None on overflow.
-    pub fn round(self, point: &Interval) -> Option<Interval> {
-        let unit = (point.size() - self.digits).max(self.smallest_unit);
-        let mut nearest = point.nearest_in(unit);
-        let tie =
-            point.floor_in(unit - 1) == point.ceil_in(unit - 1) && point.floor_in(unit - 1).bit(0);
-        if tie && nearest.bit(0) {
-            nearest -= 1;
-        }
-        let rounded = Interval::dyadic(nearest, unit, point.bits());
-        (rounded.size() <= self.overflow).then_some(rounded)
+/// To nearest, ties to even. None if some member overflows.
+pub fn round(format: Format, value: &Interval) -> Option<Interval> {
+    let lower = round_point(format, &value.lower())?;
+    match value.is_point() {
+        true => Some(lower),
+        false => Some(lower.hull(&round_point(format, &value.upper())?)),
     }
+}
+
+pub fn surely_overflows(format: Format, value: &Interval) -> bool {
+    round_point(format, &value.abs().lower()).is_none()
+}
+
+fn round_point(format: Format, point: &Interval) -> Option<Interval> {
+    let unit = last_place(format, point);
+    let mut nearest = point.nearest_in(unit);
+    let halves = point.floor_in(unit - 1);
+    if halves == point.ceil_in(unit - 1) && halves.bit(0) && nearest.bit(0) {
+        nearest -= 1;
+    }
+    let rounded = Interval::dyadic(nearest, unit, point.bits());
+    (rounded.size() <= format.emax() + 1).then_some(rounded)
+}
+
+/// Holds 1/ulp(y) for every member y.
+pub fn per_ulp(format: Format, value: &Interval) -> Interval {
+    let magnitude = value.abs();
+    let at = |y: Interval| Interval::dyadic(1, -last_place(format, &y), value.bits());
+    at(magnitude.upper()).hull(&at(magnitude.lower()))
 }

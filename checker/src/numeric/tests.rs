@@ -5,10 +5,10 @@ use dashu::rational::RBig;
 use fastrand::Rng;
 
 use super::decimal::Decimal;
-use super::float::FloatFormat;
+use super::float;
 use super::rational;
 use super::{Interval, elementary};
-use crate::statement::{Expr, Function};
+use crate::statement::{Expr, Format, Function};
 use crate::taylor::Series;
 
 const FINE: u32 = 300;
@@ -141,7 +141,7 @@ fn rounding_agrees_with_the_hardware() {
             rng.i64(-180..130),
         );
         let expected = (mantissa as f64 * f64::from_bits(((exp + 1_023) as u64) << 52)) as f32;
-        let rounded = FloatFormat::BINARY32.round(&Interval::dyadic(mantissa, exp, 80));
+        let rounded = float::round(Format::Binary32, &Interval::dyadic(mantissa, exp, 80));
         assert_eq!(
             rounded.map(|value| value.lower_fraction()),
             RBig::try_from(expected).ok()

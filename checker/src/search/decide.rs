@@ -34,7 +34,10 @@ pub fn decide(claim: &Claim, goal: Goal, should_stop: &dyn Fn() -> bool) -> Outc
         (Goal::Check, bound) => bound.as_ref(),
         (Goal::Bound { .. }, _) => None,
     };
-    let plain = claim.problem.plain().filter(crate::trace::fits_format_1);
+    let plain = claim
+        .problem
+        .plain()
+        .filter(|plain| crate::trace::fits_format_1(plain, bound));
     let Some(problem) = plain.map(crate::statement::Problem::from) else {
         return refuse("this kind of claim cannot be decided yet".into());
     };

@@ -20,33 +20,44 @@ pub struct Problem {
     /// At least one.
     pub intervals: Vec<Ends>,
     pub unit: Unit,
-    /// The bound is multiplied by this function of x.
-    pub weight: Option<Program>,
 }
 
 /// An interval's start and end. A missing one is infinite.
 pub type Ends = (Option<Expr>, Option<Expr>);
 
 /// What p - f is divided by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unit {
     Absolute,
     Relative,
     Ulp(Format),
+    /// A function of x. This is how a bound varies.
+    Weighted(Program),
 }
 
 impl Unit {
-    /// As a claim file's key `error` has it.
-    pub fn name(self) -> &'static str {
+    pub fn name(&self) -> &'static str {
         match self {
             Unit::Absolute => "absolute",
             Unit::Relative => "relative",
             Unit::Ulp(_) => "ulp",
+            Unit::Weighted(_) => "weighted",
         }
     }
 }
 
 impl Problem {
+    /// The function, the approximation and any weight.
+    pub fn programs(&self) -> impl Iterator<Item = &Program> {
+        let weight = match &self.unit {
+            Unit::Weighted(weight) => Some(weight),
+            _ => None,
+        };
+        [&self.function, &self.approximation]
+            .into_iter()
+            .chain(weight)
+    }
+
     pub fn is_relative(&self) -> bool {
         self.unit == Unit::Relative
     }

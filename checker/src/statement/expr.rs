@@ -174,7 +174,8 @@ impl Expr {
         1 + self.operands().map(Expr::nodes).sum::<usize>()
     }
 
-    pub(super) fn with_names<'a>(&'a self, values: &'a [(String, Expr)]) -> impl fmt::Display {
+    /// For display, with the named values of its program.
+    pub fn with_names<'a>(&'a self, values: &'a [(String, Expr)]) -> impl fmt::Display {
         Shown { expr: self, values }
     }
 

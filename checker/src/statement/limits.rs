@@ -8,9 +8,9 @@ pub const DEPTH: usize = 900;
 /// Degree of a list of coefficients.
 pub const DEGREE: usize = 400;
 /// Digits of one literal, which also bounds the place of its point.
-pub const LITERAL_DIGITS: usize = 2_000;
+pub const LITERAL_DIGITS: usize = 12_000;
 /// Size of the exponent written in a decimal literal.
-pub const DECIMAL_EXPONENT: u32 = 5_000;
+pub const DECIMAL_EXPONENT: u32 = 13_000;
 /// Size of the exponent written in a hexadecimal or binary literal.
 pub const BINARY_EXPONENT: u32 = 17_000;
 /// Accuracy that `bound` can be asked for.

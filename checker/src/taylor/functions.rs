@@ -4,8 +4,8 @@
 use super::series::{Series, convolve};
 use crate::numeric::Interval;
 use crate::numeric::elementary::{self, monotonic};
-use crate::numeric::float::FloatFormat;
-use crate::statement::Function;
+use crate::numeric::float;
+use crate::statement::{Format, Function};
 
 type AtPoint = fn(&Interval) -> Option<Interval>;
 
@@ -52,13 +52,13 @@ impl Series {
             })?,
             // Right for a value alone. Derivatives need the sign over a whole piece.
             Abs => Series::new(vec![u.value().abs()], 1),
-            Double => u.rounded(FloatFormat::BINARY64)?,
-            Single => u.rounded(FloatFormat::BINARY32)?,
+            Double => u.rounded(Format::Binary64)?,
+            Single => u.rounded(Format::Binary32)?,
         })
     }
 
-    fn rounded(&self, format: FloatFormat) -> Option<Series> {
-        let value = monotonic(self.value(), |end| format.round(end))?;
+    fn rounded(&self, format: Format) -> Option<Series> {
+        let value = float::round(format, self.value())?;
         let exact = Interval::exactly(dashu::rational::RBig::ZERO, value.bits());
         Some(self.constant(exact.passing_exactness(value)))
     }

@@ -6,23 +6,27 @@ use bincode::config::{Configuration, Fixint, LittleEndian};
 use dashu::base::Sign;
 use dashu::integer::{IBig, UBig};
 use pappus_replay::{Rejection, Theorem};
-use serde::de::{Error, SeqAccess, Visitor};
+use serde::de::{DeserializeOwned, Error, SeqAccess, Visitor};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use super::format1;
-use super::records::{Int, Trace};
+use super::records::{Int, Trace, Version};
+use super::{format1, format2};
 
 const MAGIC: &[u8; 8] = b"PAPPUS\r\n";
-const VERSION: u32 = 1;
+
 const FIXED_WIDTH: Configuration<LittleEndian, Fixint> = bincode::config::legacy();
 
 impl Trace {
     pub fn encode(&self) -> Vec<u8> {
-        let wire = format1::Trace::of(self).expect("format 1 can state every claim");
-        let mut bytes = bincode::serde::encode_to_vec((MAGIC, VERSION, wire), FIXED_WIDTH)
-            .expect("every list in a trace knows its length");
+        let mut bytes = match self.version {
+            Version::One => encode(
+                Version::One,
+                format1::Trace::of(self).expect("the claim fits format 1"),
+            ),
+            Version::Two => encode(Version::Two, format2::Trace::of(self)),
+        };
         let digest = Sha256::digest(&bytes);
         bytes.extend_from_slice(&digest);
         bytes
@@ -36,11 +40,23 @@ impl Trace {
 
     /// The theorem is there to show that replay has accepted these bytes.
     pub fn of_replayed(bytes: &[u8], _: &Theorem) -> Trace {
-        let body = &bytes[MAGIC.len() + size_of_val(&VERSION)..];
-        let (wire, _): (format1::Trace, _) = bincode::serde::decode_from_slice(body, FIXED_WIDTH)
-            .expect("replay accepts only well-formed traces");
-        wire.read()
+        let (version, body) = bytes[MAGIC.len()..].split_at(size_of::<u32>());
+        if decode::<u32>(version) == Version::One as u32 {
+            decode::<format1::Trace>(body).read()
+        } else {
+            decode::<format2::Trace>(body).read()
+        }
     }
+}
+
+fn encode(version: Version, body: impl Serialize) -> Vec<u8> {
+    bincode::serde::encode_to_vec((MAGIC, version as u32, body), FIXED_WIDTH)
+        .expect("every list in a trace knows its length")
+}
+
+fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    let decoded = bincode::serde::decode_from_slice(bytes, FIXED_WIDTH);
+    decoded.expect("replay accepts only well-formed traces").0
 }
 
 /// The byte count, negated for a negative number, then the magnitude from its low byte up.

@@ -1,10 +1,15 @@
 //! The statement as format 1 lays it out (spec/format.md). The order of variants, fields and table
 //! rows is the format, and never changes.
 
+use dashu::base::BitTest;
 use serde::{Deserialize, Serialize};
 
-use super::records::{self, Arithmetic, Int, Piece};
+use super::records::{self, Arithmetic, Int, Piece, Version};
 use crate::statement::{self, Function, Literal, Operator};
+
+/// The longest literal.
+const DIGIT_BITS: usize = 8_192;
+const PLACES: u32 = 2_500;
 
 /// A tag is a place in one of these tables.
 const OPERATORS: [Operator; 5] = {
@@ -66,8 +71,8 @@ enum Expr {
     Call(u32, Box<Expr>),
 }
 
-/// Whether format 1 has every operation of this problem.
-pub fn fits_format_1(problem: &statement::PlainProblem) -> bool {
+/// Whether format 1 has every operation of this claim, and room for its numbers.
+pub fn fits_format_1(problem: &statement::PlainProblem, bound: Option<&statement::Bound>) -> bool {
     let parts = [
         &problem.function,
         &problem.approximation,
@@ -75,6 +80,7 @@ pub fn fits_format_1(problem: &statement::PlainProblem) -> bool {
         &problem.end,
     ];
     parts.into_iter().all(|part| Expr::of(part).is_some())
+        && bound.is_none_or(|bound| Bound::of(bound).is_some())
 }
 
 impl Trace {
@@ -92,8 +98,16 @@ impl Trace {
         })
     }
 
-    pub fn read(self) -> records::Trace {
+    pub fn read(mut self) -> records::Trace {
+        if let Conclusion::Proved(_, pieces) | Conclusion::Bounded(.., pieces) =
+            &mut self.conclusion
+        {
+            for piece in pieces {
+                (piece.role.divided, piece.role.excepted) = (self.relative, piece.limit);
+            }
+        }
         records::Trace {
+            version: Version::One,
             problem: statement::PlainProblem {
                 function: self.function.read(),
                 approximation: self.approximation.read(),
@@ -171,8 +185,8 @@ impl Witness {
     fn of(witness: &records::Witness) -> Option<Witness> {
         Some(Witness {
             point: Expr::of(&witness.point)?,
-            low: Expr::of(&witness.low)?,
-            high: Expr::of(&witness.high)?,
+            low: Expr::of(&witness.error.as_ref()?[0])?,
+            high: Expr::of(&witness.error.as_ref()?[1])?,
             arithmetic: witness.arithmetic,
         })
     }
@@ -180,8 +194,7 @@ impl Witness {
     fn read(self) -> records::Witness {
         records::Witness {
             point: self.point.read(),
-            low: self.low.read(),
-            high: self.high.read(),
+            error: Some([self.low.read(), self.high.read()]),
             arithmetic: self.arithmetic,
         }
     }
@@ -191,6 +204,11 @@ impl Expr {
     fn of(expr: &statement::Expr) -> Option<Expr> {
         let boxed = |operand| Expr::of(operand).map(Box::new);
         Some(match expr {
+            statement::Expr::Literal(literal)
+                if literal.digits.bit_len() > DIGIT_BITS || literal.point > PLACES =>
+            {
+                return None;
+            }
             statement::Expr::Literal(literal) => Expr::Literal {
                 hexadecimal: literal.hexadecimal,
                 digits: Int(literal.digits.clone()),

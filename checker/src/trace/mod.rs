@@ -2,6 +2,7 @@
 
 mod bytes;
 mod format1;
+mod format2;
 mod parts;
 mod records;
 mod relation;
@@ -9,6 +10,7 @@ mod relation;
 pub use format1::fits_format_1;
 pub use parts::point_of_piece;
 pub use records::{
-    Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Trace, Witness,
+    Arithmetic, Conclusion, Int, Method, Number, Piece, Polynomial, Role, Sturm, Taylor, Trace,
+    Version, Witness,
 };
 pub use relation::{Relation, relation};

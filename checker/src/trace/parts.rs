@@ -4,7 +4,9 @@ use dashu::base::UnsignedAbs;
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
-use super::records::{Conclusion, Int, Number, Piece, Polynomial, Trace, Witness};
+use super::records::{
+    Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Role, Taylor, Trace, Witness,
+};
 use crate::numeric::rational;
 
 impl Trace {
@@ -59,6 +61,39 @@ impl Number {
 }
 
 impl Piece {
+    /// One that records no polynomial, as a point needs none.
+    pub fn blank(
+        start: &RBig,
+        end: &RBig,
+        centre: &RBig,
+        arithmetic: Arithmetic,
+        role: Role,
+    ) -> Piece {
+        let zero = || Number::dyadic(IBig::ZERO, 0);
+        let nothing = || Taylor {
+            terms: 1,
+            order: 0,
+            polynomial: Polynomial::dyadic(Vec::new(), 0),
+            remainder: zero(),
+        };
+        Piece {
+            start: Number::of(start),
+            end: Number::of(end),
+            centre: Number::of(centre),
+            limit: false,
+            root: false,
+            arithmetic,
+            function: nothing(),
+            approximation: nothing(),
+            error: Polynomial::dyadic(Vec::new(), 0),
+            deviation: zero(),
+            minimum: zero(),
+            maximum: zero(),
+            sturm: None,
+            role,
+        }
+    }
+
     pub fn point_at(&self, s: &RBig) -> RBig {
         let (start, end, centre) = (self.start.value(), self.end.value(), self.centre.value());
         point_of_piece(&start, &end, self.root.then_some(&centre), s)

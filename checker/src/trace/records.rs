@@ -8,12 +8,21 @@ use crate::statement::{Bound, Expr, Problem};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
+    pub version: Version,
     pub problem: Problem,
     pub conclusion: Conclusion,
     /// Precision for the statement's constants.
     pub bits: u32,
 }
 
+/// The trace's format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    One = 1,
+    Two = 2,
+}
+
+/// The pieces run from left to right through each interval in turn.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Conclusion {
     Proved {
@@ -33,12 +42,11 @@ pub enum Conclusion {
     },
 }
 
-/// A point where the error lies between `low` and `high`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
     pub point: Expr,
-    pub low: Expr,
-    pub high: Expr,
+    /// The error at the point lies between these two. Without them, p is undefined there.
+    pub error: Option<[Expr; 2]>,
     pub arithmetic: Arithmetic,
 }
 
@@ -71,6 +79,38 @@ pub struct Piece {
     pub maximum: Number,
     /// Without it, the sum of h's Chebyshev coefficients bounds h.
     pub sturm: Option<Sturm>,
+    /// Format 1 implies these, and format 2 writes them itself.
+    #[serde(skip)]
+    pub role: Role,
+}
+
+/// What a piece's records are about.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Role {
+    /// Which of the statement's intervals the piece helps to cover.
+    pub interval: usize,
+    pub method: Method,
+    /// Whether the records are about a quotient, and not about p - f.
+    pub divided: bool,
+    /// Whether the theorem makes an exception of the centre.
+    pub excepted: bool,
+    /// Ranks of floats. Each cell runs from one of them to just before the next.
+    pub cells: Vec<i64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Method {
+    /// f and p are expanded apart.
+    #[default]
+    Separate,
+    /// The error is expanded as a whole, with exponential factors kept aside.
+    Joint,
+    /// The same, from the centre out to infinity.
+    Far,
+    /// The piece is one point.
+    Point,
+    /// p is run on each float.
+    Run,
 }
 
 /// A Taylor polynomial in t = (x - centre)/radius, where the radius reaches the farther end.

@@ -45,10 +45,7 @@ pub fn relation(trace: &Trace, claim: &Claim) -> Relation {
         ("interval", old.intervals == new.intervals),
         ("input format", old.input == new.input),
         ("kind of error", old.unit == new.unit),
-        (
-            "bound",
-            (same_bound || bound.is_none()) && old.weight == new.weight,
-        ),
+        ("bound", same_bound || bound.is_none()),
     ];
     let changed = parts.into_iter().filter(|(_, same)| !same);
     Relation::DiffersIn(changed.map(|(part, _)| part).collect())

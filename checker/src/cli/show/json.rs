@@ -42,8 +42,8 @@ pub fn describe(replayed: &Replayed) -> Value {
 fn witness(witness: &Witness) -> Value {
     json!({
         "point": witness.point.to_string(),
-        "low": witness.low.to_string(),
-        "high": witness.high.to_string(),
+        "low": witness.error.as_ref().map(|[low, _]| low.to_string()),
+        "high": witness.error.as_ref().map(|[_, high]| high.to_string()),
         "arithmetic": arithmetic(witness.arithmetic),
     })
 }

@@ -22,9 +22,13 @@ pub fn write_summary(out: &mut dyn Write, replayed: &Replayed) -> io::Result<()>
     let bits = replayed.trace.bits;
     write_field(out, "constants", format_args!("evaluated to {bits} bits"))?;
     if let Some(witness) = replayed.witness() {
-        let (point, low, high) = (&witness.point, &witness.low, &witness.high);
+        let point = &witness.point;
+        let error = match &witness.error {
+            Some([low, high]) => format!("{low} <= error <= {high}"),
+            None => "p is undefined".into(),
+        };
         let how = arithmetic(witness.arithmetic);
-        let text = format!("x = {point}\n{low} <= error <= {high}\nevaluated to {how}");
+        let text = format!("x = {point}\n{error}\nevaluated to {how}");
         write_field(out, "witness", text)?;
     }
     let pieces = replayed.pieces();

@@ -165,6 +165,7 @@ fn assemble(
         minimum,
         maximum,
         sturm,
+        role: Default::default(),
     };
     ProvedPiece {
         start: layout.start.clone(),

@@ -37,8 +37,10 @@ pub fn witness(probe: &Probe, unit: i64) -> Result<Witness, Stop> {
     let error = with_margin(&probe.error, unit);
     Ok(Witness {
         point: (*probe.point).clone(),
-        low: Decimal::below(&error, unit).to_expr(),
-        high: Decimal::above(&error, unit).to_expr(),
+        error: Some([
+            Decimal::below(&error, unit).to_expr(),
+            Decimal::above(&error, unit).to_expr(),
+        ]),
         arithmetic: Arithmetic {
             bits: error.bits() + 2 * REPLAY_GUARD_BITS,
             fractions: probe.fractions,

@@ -23,6 +23,7 @@ pub fn replayed(claim: &PreparedClaim, conclusion: Conclusion) -> Result<Outcome
         .fold(claimed.max(claim.end_bits), u32::max)
         + 16;
     let bytes = Trace {
+        version: crate::trace::Version::One,
         problem: claim.problem.clone(),
         conclusion,
         bits,
