@@ -46,6 +46,16 @@ Proof.
     replace x with (root * root / (c * c)) by (rewrite Hsquare; field; lra). field. lra.
 Qed.
 
+Lemma atan_by_inverse x : 0 < x -> atan x = PI / 2 + atan (-1 / x).
+Proof.
+  intros Hx. replace (-1 / x) with (- / x) by (field; lra). rewrite atan_opp, atan_inv; lra.
+Qed.
+
+Lemma atan_by_inverse_negative x : x < 0 -> atan x = PI / -2 + atan (-1 / x).
+Proof.
+  intros Hx. replace (-1 / x) with (/ - x) by (field; lra). rewrite atan_inv, atan_opp; lra.
+Qed.
+
 (** * X4 *)
 
 (** What is left of the asymptotic series after [k] terms, over the next term. *)

@@ -4,7 +4,7 @@ From Coq Require Import ZArith List Bool.
 From Pappus Require Import Checked Real Term Series Expansion.
 Import ListNotations.
 
-(** * sinpi and cospi *)
+(** * S5: sinpi and cospi *)
 
 (** sin(pi u + quarters pi/2). Where 2u is whole at the centre, that many quarter turns are made
     exactly. *)
@@ -40,10 +40,10 @@ Definition sign (F : frame) (u : expansion) : real :=
   else if is_nonnegative (neg (frame_span F)) then neg range
   else either_sign range.
 
-(** Whether a < b, from an interval with the sign of b - a. *)
+(** Whether a < b, from an interval with the sign of a - b. *)
 Definition decide_less (excess : real) : option bool :=
-  if is_positive excess then Some true
-  else if is_nonnegative (neg excess) then Some false
+  if is_positive (neg excess) then Some true
+  else if is_nonnegative excess then Some false
   else None.
 
 Fixpoint terms_hull (zero : term) (u v : list term) : list term :=
@@ -64,7 +64,7 @@ Definition either (u v : expansion) : checked expansion :=
 (** a < b ? u : v. A branch that is certainly not taken may have failed. *)
 Definition expand_branch (F : frame) (a b : expansion) (u v : checked expansion)
     : checked expansion :=
-  let? excess := expand_sub F b a in
+  let? excess := expand_sub F a b in
   match decide_less (sign F excess) with
   | Some less => if less then u else v
   | None => let? u := u in let? v := v in either u v

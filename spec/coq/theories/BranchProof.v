@@ -5,7 +5,7 @@ From Pappus Require Import Checked Real RealProof Jet Tower Term TermProof Serie
 From Pappus Require Import Expansion ExpansionProof Branch Pointwise.
 Local Open Scope R_scope.
 
-(** * sinpi and cospi *)
+(** * S5: sinpi and cospi *)
 
 Lemma sin_quarter_turns x n : sin (x + IZR n * (PI / 2)) =
   let w := if Z.even (n mod 4) then sin x else cos x in if (n mod 4 <? 2)%Z then w else - w.
@@ -23,7 +23,7 @@ Proof.
   - rewrite sin_3PI2, cos_3PI2. ring.
 Qed.
 
-Theorem S4_turned I quarters s w u : series_turned quarters s = Ok w -> describes I s u ->
+Theorem S5_turned I quarters s w u : series_turned quarters s = Ok w -> describes I s u ->
   describes I w (fun t => sin (PI * u t + IZR quarters * (PI / 2))).
 Proof.
   intros H Hu. unfold series_turned in H.
@@ -81,7 +81,7 @@ Section Hulls.
   Qed.
 End Hulls.
 
-(** * Signs *)
+(** * E7: signs and branches *)
 
 Definition has_sign (range : real) (y : R) : Prop := exists c, 0 < c /\ contains range (c * y).
 
@@ -104,12 +104,12 @@ Proof.
 Qed.
 
 Lemma decide_less_sound excess a b less :
-  has_sign excess (b - a) -> decide_less excess = Some less -> if less then a < b else b <= a.
+  has_sign excess (a - b) -> decide_less excess = Some less -> if less then a < b else b <= a.
 Proof.
   intros Hsign. unfold decide_less.
   destruct is_positive eqn:H; [|destruct is_nonnegative eqn:H']; intros [= <-].
-  - apply (sign_positive _ _ Hsign) in H. lra.
-  - apply (sign_nonnegative _ _ (has_sign_neg _ _ Hsign)) in H'. lra.
+  - apply (sign_positive _ _ (has_sign_neg _ _ Hsign)) in H. lra.
+  - apply (sign_nonnegative _ _ Hsign) in H'. lra.
 Qed.
 
 Lemma leading_part_sound I fuel : forall s s' counted zeros u,
@@ -186,7 +186,7 @@ Section Branches.
     (forall c, (if Rlt_dec x y then u else v) = Ok c -> exists z, P z /\ stands_for c z) ->
     exists z, P z /\ stands_for w z.
   Proof.
-    intros Hx Hy H Htaken. step H as excess Hexcess%(at_sub Hpoint _ _ _ _ _ Hy Hx)%E7_sign.
+    intros Hx Hy H Htaken. step H as excess Hexcess%(at_sub Hpoint _ _ _ _ _ Hx Hy)%E7_sign.
     destruct decide_less as [less|] eqn:Hless.
     - apply (decide_less_sound _ _ _ _ Hexcess) in Hless. apply Htaken.
       destruct less, Rlt_dec; (assumption || lra).
@@ -199,6 +199,6 @@ Section Branches.
   Proof.
     intros Hx H. step H as argument (u & Hu & <-)%(at_finite Hpoint _ _ _ Hx). step H as s Hs.
     apply (E3_tightened _ _ _ _ (frame_has_t _ _ _ Hpoint)) in Hu.
-    exact (at_normalised _ _ _ H (S4_turned _ _ _ _ _ Hs Hu)).
+    exact (at_normalised _ _ _ H (S5_turned _ _ _ _ _ Hs Hu)).
   Qed.
 End Branches.

@@ -163,6 +163,20 @@ Section Frame.
   Definition plain_call (g : fn) (u : scaled) : checked scaled :=
     plain (let? a := joined u in expand_call F g a).
 
+  (** Where u has a pole, atan(u) is atan(-1/u) turned by a right angle. *)
+  Definition far_atan (u : expansion) : checked expansion :=
+    match decide_less (sign F u) with
+    | None => Refused "a pole is not cancelled"
+    | Some negative =>
+        let? minus_one := expand_int F (-1) in
+        let? inverse := expand_div F minus_one u in
+        let? rest := expand_call F Atan inverse in
+        let? p := expand_pi F in
+        let? two := expand_int F (if negative then -2 else 2) in
+        let? right_angle := expand_div F p two in
+        expand_add F right_angle rest
+    end.
+
   Definition scaled_call (g : fn) (u : scaled) : checked scaled :=
     match g with
     | Exp => scaled_exp u
@@ -173,6 +187,7 @@ Section Frame.
     | Sinh => hyperbolic Sub u
     | Cosh => hyperbolic Add u
     | Tanh => scaled_tanh u
+    | Atan => plain (let? a := joined u in if pole a =? 0 then expand_call F g a else far_atan a)
     | Erf => let? w := scaled_erfc u in taken_from 1 w
     | Erfc => scaled_erfc u
     | Abs =>
@@ -187,7 +202,7 @@ Section Frame.
   (** * X5: programs, and the error *)
 
   Definition scaled_branch (a b : scaled) (u v : checked scaled) : checked scaled :=
-    let? excess := scaled_sub b a in
+    let? excess := scaled_sub a b in
     match decide_less (sign F (factor excess)) with
     | Some less => if less then u else v
     | None => plain (let? u := bind u joined in let? v := bind v joined in either u v)
@@ -220,23 +235,22 @@ Section Frame.
 
   Definition joined_finite (u : scaled) : checked series := let? w := joined u in finite w.
 
-  Definition over_weight (weight : option program) (error : scaled) : checked scaled :=
-    match weight with
-    | None => Ok error
-    | Some weight =>
+  Definition scaled_error (m : measure) (divided : bool) (f p : scaled) : checked scaled :=
+    match divided, m with
+    | false, _ => scaled_sub p f
+    | true, Weighted weight =>
+        let? difference := scaled_sub p f in
         let? w := scaled_program weight in
-        check is_positive (sign F (factor w)) else "w may not be positive" in
-        scaled_div error w
+        scaled_div difference w
+    | true, _ => let? q := scaled_div p f in with_int Add q (-1)
     end.
 
-  (** p - f or p/f - 1, divided by the weight. Then the range of f, if it has one. *)
-  Definition joint_error (f p : program) (weight : option program) (relative : bool)
+  (** The series of the error, and the range of f if it has one. *)
+  Definition joint_error (f p : program) (m : measure) (divided : bool)
       : checked (series * checked real) :=
     let? a := scaled_program f in
     let? b := scaled_program p in
-    let? error := if relative then let? q := scaled_div b a in with_int Add q (-1)
-                  else scaled_sub b a in
-    let? weighted := over_weight weight error in
-    let? s := joined_finite weighted in
+    let? error := scaled_error m divided a b in
+    let? s := joined_finite error in
     Ok (s, let? w := joined_finite a in Ok (over_piece (leading w))).
 End Frame.

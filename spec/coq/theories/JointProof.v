@@ -7,8 +7,13 @@ From Pappus Require Import Expansion Branch BranchProof ProgramExpansion Program
 From Pappus Require Import Joint.
 Local Open Scope R_scope.
 
-Definition weight_is (weight : option program) (x w : R) : Prop :=
-  match weight with Some P => computes P x w | None => w = 1 end.
+(** At [x], where f is [y], the joint error is p - f divided by [w]. *)
+Definition divisor_is (m : measure) (divided : bool) (x y w : R) : Prop :=
+  match divided, m with
+  | false, _ => w = 1
+  | true, Weighted weight => computes weight x w
+  | true, _ => w = y
+  end.
 
 Section Joint.
   Context {I : segment} {F : frame} {t : R}.
@@ -267,6 +272,20 @@ Section Joint.
       exists r. split; [assumption|]. intros s Hs%Hnonzero. simpl. split; [assumption | now field].
   Qed.
 
+  Lemma X3_far_atan a y w : stands_for a y -> far_atan F a = Ok w -> stands_for w (atan y).
+  Proof.
+    intros Hy H. unfold far_atan in H.
+    destruct decide_less as [negative|] eqn:Hsign; [|discriminate].
+    apply (decide_less_sound _ y 0) in Hsign; [|rewrite Rminus_0_r; now apply (E7_sign Hpoint)].
+    step H as minus_one Hone%(at_int (I := I) (t := t)).
+    step H as inverse [Hnonzero Hinverse]%(at_div Hpoint _ _ _ _ _ Hone Hy).
+    step H as rest (r & -> & Hrest)%(at_call Hpoint _ _ _ _ Hinverse).
+    step H as p Hp%(at_pi (I := I) (t := t)). step H as two Htwo%(at_int (I := I) (t := t)).
+    step H as angle [_ Hangle]%(at_div Hpoint _ _ _ _ _ Hp Htwo).
+    apply (at_eq _ _ _ (at_add Hpoint _ _ _ _ _ Hangle Hrest H)). symmetry.
+    destruct negative; [apply atan_by_inverse_negative | apply atan_by_inverse]; lra.
+  Qed.
+
   Lemma X3_plain_call g u y w :
     scales u y -> plain_call F g u = Ok w -> exists r, call g y r /\ scales w r.
   Proof.
@@ -291,6 +310,10 @@ Section Joint.
       exists (ln (y + 1)). split; [split; [lra | now rewrite Rplus_comm] | assumption].
     - (* sqrt *) destruct (_ && _) eqn:Hfar; [|exact (X3_plain_call _ _ _ _ Hy H)].
       apply andb_prop in Hfar as [Hfar Heven]. exact (X3_far_sqrt _ _ _ Hy Hfar Heven H).
+    - (* atan *) apply plain_inv in H as (b & H & Hw). step H as a Ha%(X1_joined _ _ _ Hy).
+      exists (atan y). split; [reflexivity | apply Hw].
+      destruct (pole a =? 0); [|exact (X3_far_atan _ _ _ Ha H)].
+      now destruct (at_call Hpoint _ _ _ _ Ha H) as (r & -> & Hb).
     - (* sinh *) destruct (X3_hyperbolic _ _ _ _ Hy H) as (r & -> & Hw). now exists (sinh y).
     - (* cosh *) destruct (X3_hyperbolic _ _ _ _ Hy H) as (r & -> & Hw). now exists (cosh y).
     - (* tanh *) eexists. split; [reflexivity | exact (X3_tanh _ _ _ Hy H)].
@@ -311,7 +334,7 @@ Section Joint.
   Lemma X5_branch (P : R -> Prop) a b y z u v : scales a y -> scales b z ->
     fits scales (if Rlt_dec y z then u else v) P -> fits scales (scaled_branch F a b u v) P.
   Proof.
-    intros Hy Hz Htaken w H. step H as excess Hexcess%(X2_sub _ _ _ _ _ Hz Hy)%scales_sign.
+    intros Hy Hz Htaken w H. step H as excess Hexcess%(X2_sub _ _ _ _ _ Hy Hz)%scales_sign.
     destruct decide_less as [less|] eqn:Hless.
     - apply (decide_less_sound _ _ _ _ Hexcess) in Hless. apply Htaken.
       destruct less, Rlt_dec; (assumption || lra).
@@ -379,41 +402,32 @@ Section Joint.
     scales u y -> joined_finite F u = Ok s -> exists f, describes I s f /\ f t = y.
   Proof. intros Hy H. step H as a Ha%(X1_joined _ _ _ Hy). exact (at_finite Hpoint _ _ _ Ha H). Qed.
 
-  Lemma X5_weight weight u y v : scales u y -> over_weight F weight u = Ok v ->
-    exists w, weight_is weight x w /\ 0 < w /\ scales v (y / w).
+  Lemma X5_error m divided a b y z v : scales a y -> scales b z ->
+    scaled_error F m divided a b = Ok v ->
+    exists w, divisor_is m divided x y w /\ w <> 0 /\ scales v ((z - y) / w).
   Proof.
-    intros Hy H. destruct weight as [P|].
-    - step H as a (w & Hw & Ha)%X5_program.
-      passed H as Hpositive%(sign_positive _ _ (scales_sign _ _ Ha)).
-      exists w. now destruct (X2_div _ _ _ _ _ Hy Ha H).
-    - injection H as <-. exists 1. repeat split; [lra|]. apply (scales_eq _ _ _ Hy). field.
-  Qed.
-
-  Lemma X5_error (relative : bool) a b y z w : scales a y -> scales b z ->
-    (if relative then let? q := scaled_div F b a in with_int F Add q (-1)
-     else scaled_sub F b a) = Ok w ->
-    (relative = true -> y <> 0) /\ scales w ((z - y) / (if relative then y else 1)).
-  Proof.
-    intros Hy Hz H. destruct relative.
-    - step H as q [Hnonzero Hq]%(X2_div _ _ _ _ _ Hz Hy). split; [auto|].
-      apply (scales_eq _ _ _ (X2_plus_int _ _ _ _ Hq H)). now field.
-    - split; [discriminate|]. apply (scales_eq _ _ _ (X2_sub _ _ _ _ _ Hz Hy H)). field.
+    intros Hy Hz H. destruct divided; [destruct m|]; cbn [scaled_error] in H.
+    1-3: step H as q [Hnonzero Hq]%(X2_div _ _ _ _ _ Hz Hy); exists y; repeat split; trivial;
+      apply (scales_eq _ _ _ (X2_plus_int _ _ _ _ Hq H)); now field.
+    - step H as difference Hdifference%(X2_sub _ _ _ _ _ Hz Hy).
+      step H as c (weight & Hweight & Hc)%X5_program.
+      exists weight. split; [assumption | exact (X2_div _ _ _ _ _ Hdifference Hc H)].
+    - exists 1. repeat split; [lra|]. apply (scales_eq _ _ _ (X2_sub _ _ _ _ _ Hz Hy H)). field.
   Qed.
 End Joint.
 
-Theorem joint_error_sound I F t x f p weight relative s f_range :
-  frame_at I F t x -> joint_error F f p weight relative = Ok (s, f_range) ->
+Theorem joint_error_sound I F t x f p m divided s f_range :
+  frame_at I F t x -> joint_error F f p m divided = Ok (s, f_range) ->
   exists y z w u,
-    computes f x y /\ computes p x z /\ weight_is weight x w /\ 0 < w /\
-    (relative = true -> y <> 0) /\ (forall range, f_range = Ok range -> contains range y) /\
-    describes I s u /\ u t = (z - y) / (if relative then y else 1) / w.
+    computes f x y /\ computes p x z /\ divisor_is m divided x y w /\ w <> 0 /\
+    (forall range, f_range = Ok range -> contains range y) /\
+    describes I s u /\ u t = (z - y) / w.
 Proof.
   intros [Hpoint Hx] H.
   step H as a (y & Hy & Ha)%(X5_program Hpoint Hx).
   step H as b (z & Hz & Hb)%(X5_program Hpoint Hx).
-  step H as error [Hnonzero Herror]%(X5_error Hpoint _ _ _ _ _ _ Ha Hb).
-  step H as weighted (w & Hw & Hpositive & Hweighted)%(X5_weight Hpoint Hx _ _ _ _ Herror).
-  step H as s' (u & Hu & E)%(X5_finite Hpoint _ _ _ Hweighted). injection H as <- <-.
+  step H as error (w & Hw & Hnonzero & Herror)%(X5_error Hpoint Hx _ _ _ _ _ _ _ Ha Hb).
+  step H as s' (u & Hu & E)%(X5_finite Hpoint _ _ _ Herror). injection H as <- <-.
   exists y, z, w, u. repeat (split; [assumption|]). split; [|now split].
   intros range H. step H as sf (v & Hv & <-)%(X5_finite Hpoint _ _ _ Ha). injection H as <-.
   apply (describes_range _ _ _ Hv), Hpoint.

@@ -24,12 +24,6 @@ Definition is_float (F : float_format) (x : R) : Prop :=
 
 Definition ulp_in (F : float_format) (y : R) : R := ulp radix2 (exponents F) y.
 
-(** The error is (p - f) divided by its unit. *)
-Inductive measure := Absolute | Relative | Ulps (F : float_format).
-
-Definition unit_of (m : measure) (f : R) : R :=
-  match m with Absolute => 1 | Relative => f | Ulps F => ulp_in F f end.
-
 (** * Programs *)
 
 Inductive formula :=
@@ -78,3 +72,18 @@ Fixpoint means (named : list (R -> Prop)) (x : R) (w : formula) (y : R) : Prop :
 Definition computes (P : program) (x y : R) : Prop :=
   let define named definition := means named x (snd definition) :: named in
   means (fold_left define (definitions P) nil) x (result P) y.
+
+(** * Units
+
+    The error is p - f, divided by its unit. *)
+
+Inductive measure := Absolute | Relative | Ulps (F : float_format) | Weighted (w : program).
+
+(** At [x], where the function is [f], the unit is [u]. *)
+Definition unit_is (m : measure) (x f u : R) : Prop :=
+  match m with
+  | Absolute => u = 1
+  | Relative => u = f
+  | Ulps F => u = ulp_in F f
+  | Weighted w => computes w x u
+  end.

@@ -120,7 +120,7 @@ Lemma turned_at_contains quarters a b x :
   contains b (sin (PI * x + IZR quarters * (PI / 2))).
 Proof.
   intros Ha H. step H as w Hw. injection H as <-.
-  apply (S4_turned centre_only _ _ _ (fun _ => x)) in Hw;
+  apply (S5_turned centre_only _ _ _ (fun _ => x)) in Hw;
     [|now apply describes_constant, holds_fixed].
   exact (holds_centre _ _ (describes_leading _ _ Hw)).
 Qed.
