@@ -13,4 +13,4 @@ Extract Constant Z.log2 =>
 Extract Constant Z.sqrt =>
   "(fun n -> Big_int_Z.(if sign_big_int n <= 0 then zero_big_int else sqrt_big_int n))".
 
-Extraction "verified.ml" Replay.replay Decode.after_header Statement.lines.
+Extraction "verified.ml" Replay.replay Decode.header Statement.lines.

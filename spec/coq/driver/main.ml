@@ -50,7 +50,7 @@ let statement_of file =
   let bytes = List.init (String.length file) (String.get file) in
   if intact file then accepted (Verified.replay bytes)
   else (
-    ignore (accepted (Verified.after_header bytes));
+    ignore (accepted (Verified.header bytes));
     raise (Rejected "wrong hash: the file is damaged or truncated"))
 
 let text_of statement =

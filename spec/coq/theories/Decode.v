@@ -21,7 +21,7 @@ Arguments refuse {A} reason%string.
 Definition and_then {A B} (first : reader A) (next : A -> reader B) : reader B :=
   fun i => match first i with Ok (a, rest) => next a rest | Refused reason => Refused reason end.
 
-Local Notation "x <- first ;; next" := (and_then first (fun x => next))
+Notation "x <- first ;; next" := (and_then first (fun x => next))
   (at level 100, first at next level, right associativity).
 
 Definition provided {A} (holds : bool) (otherwise : string) (a : A) : reader A :=
@@ -77,6 +77,9 @@ Definition list_of {A} (most : Z) (read : reader A) : reader (list A) :=
   count <- unsigned 8 ;;
   if count <=? most then repeated (Z.to_nat count) read [] else refuse "limit: list length".
 
+Definition optional {A} (read : reader A) : reader (option A) :=
+  present <- flag ;; if present then a <- read ;; give (Some a) else give None.
+
 Definition integer (most_bytes : Z) : reader Z :=
   size <- within (- most_bytes) most_bytes "limit: integer size" ;;
   if size =? 0 then give 0 else
@@ -110,13 +113,14 @@ Definition count_node : reader unit :=
   fun i => provided (nodes i <? most) "limit: expression size" tt
              {| unread := unread i; nodes := nodes i + 1 |}.
 
-Definition read_literal : reader expr :=
+(** The limits are [room] times those of format 1. *)
+Definition read_literal {A} (room : Z) (make : bool -> N -> N -> Z -> A) : reader A :=
   hexadecimal <- flag ;;
-  digits <- integer 1024 ;;
-  point <- within 0 2500 "limit: literal point" ;;
+  digits <- integer (1024 * room) ;;
+  point <- within 0 (2500 * room) "limit: literal point" ;;
   exponent <- within (-20000) 20000 "limit: literal exponent" ;;
   provided (0 <=? digits) "a literal is negative"
-    (Lit hexadecimal (Z.to_N digits) (Z.to_N point) exponent).
+    (make hexadecimal (Z.to_N digits) (Z.to_N point) exponent).
 
 Inductive node := LiteralNode | XNode | PiNode | NegNode | BinNode | CallNode.
 
@@ -127,7 +131,7 @@ Fixpoint nested (levels : nat) (constant : bool) : reader expr :=
       _ <- count_node ;;
       kind <- choice [LiteralNode; XNode; PiNode; NegNode; BinNode; CallNode] ;;
       match kind with
-      | LiteralNode => read_literal
+      | LiteralNode => read_literal 1 Lit
       | XNode => provided (negb constant) "x stands in a constant" X
       | PiNode => give Pi
       | NegNode => u <- nested levels constant ;; give (Neg u)
@@ -179,8 +183,7 @@ Definition read_piece : reader piece :=
   deviation <- read_number ;;
   minimum <- read_number ;;
   maximum <- read_number ;;
-  has_sturm <- flag ;;
-  record <- (if has_sturm then s <- read_sturm ;; give (Some s) else give None) ;;
+  record <- optional read_sturm ;;
   give {| piece_start := start; piece_end := finish; piece_centre := centre;
           piece_limit := limit; piece_root := root; piece_bits := bits;
           piece_fractions := fractions; piece_function := of_f; piece_approximation := of_p;
@@ -228,19 +231,16 @@ Definition file_size (bytes : list byte) : Z := fold_left (fun n _ => Z.succ n) 
 
 Definition magic : list byte := list_byte_of_string "PAPPUS" ++ [x0d; x0a].
 
-(** What follows the magic and the version. *)
-Definition after_header (bytes : list byte) : checked input :=
+(** The version, and what follows it. *)
+Definition header (bytes : list byte) : checked (Z * input) :=
   check file_size bytes <=? 16777216 else "limit: file size" in
   check if list_eq_dec Byte.byte_eq_dec (firstn 8 bytes) magic then true else false
     else "not a Pappus trace" in
-  let? (version, rest) := word {| unread := skipn 8 bytes; nodes := 0 |} in
-  check version =? 1 else "unknown format version" in
-  Ok rest.
+  within 1 2 "unknown format version" {| unread := skipn 8 bytes; nodes := 0 |}.
 
 (** The last 32 bytes are the hash. It only detects damage, so the driver checks it. *)
-Definition decode (bytes : list byte) : checked trace :=
-  let? body := after_header bytes in
-  let? (t, rest) := read_trace body in
+Definition decode {A} (read : reader A) (body : input) : checked A :=
+  let? (t, rest) := read body in
   check 32 <=? file_size (unread rest) else "truncated" in
   check file_size (unread rest) <=? 32 else "trailing bytes" in
   Ok t.

@@ -1,4 +1,4 @@
-(** From the Taylor forms of f and p to the bound on one piece (rules P3 to P6). *)
+(** From the Taylor forms of f and p to the bound on one piece (rules P3 to P5). *)
 
 From Coq Require Import ZArith List Bool.
 From Pappus Require Import Statement Checked Trace Real Sturm Polynomial Placement.
@@ -43,9 +43,9 @@ Definition deviation (relative : bool) (spot : placement) (f p h : poly * real) 
 
 End OnePiece.
 
-(** P3 to P6, given the Taylor forms with Lagrange's remainder. *)
-Definition verify_maximum (relative : bool) (low high : real) (pc : piece) (spot : placement)
-    (of_f of_p : poly) : checked unit :=
+(** P3 to P5, given the Taylor forms with Lagrange's remainder. *)
+Definition verify_deviation (relative : bool) (pc : piece) (spot : placement) (of_f of_p : poly)
+    : checked unit :=
   let precision := piece_bits pc in
   let fractions := piece_fractions pc in
   let? f := check_taylor precision fractions of_f (piece_function pc) in
@@ -57,7 +57,12 @@ Definition verify_maximum (relative : bool) (low high : real) (pc : piece) (spot
     else "the error polynomial leaves its recorded range" in
   let h := recorded_polynomial precision fractions (piece_error pc) in
   let? gap := deviation precision relative spot f p (h, h_range) in
-  let allowed := recorded (piece_deviation pc) precision in
-  check at_most (abs gap) allowed else "the error strays from the error polynomial" in
-  ensure (at_most low (sub minimum allowed) && at_most (add maximum allowed) high)
-    "the final maximum exceeds the bound".
+  ensure (at_most (abs gap) (recorded (piece_deviation pc) precision))
+    "the error strays from the error polynomial".
+
+(** The error then lies between these two. *)
+Definition least_error (pc : piece) : real :=
+  sub (recorded (piece_minimum pc) (piece_bits pc)) (recorded (piece_deviation pc) (piece_bits pc)).
+
+Definition most_error (pc : piece) : real :=
+  add (recorded (piece_maximum pc) (piece_bits pc)) (recorded (piece_deviation pc) (piece_bits pc)).

@@ -1,4 +1,4 @@
-(** Rules P3 to P6. Each speaks of one point of the piece, so no analysis is left here. *)
+(** Rules P3 to P5. Each speaks of one point of the piece, so no analysis is left here. *)
 
 From Coq Require Import ZArith Reals List Bool Lra.
 From Flocq Require Import Zaux Raux.
@@ -95,16 +95,27 @@ Proof.
   exists ((2 * t - final - first) * / (final - first)); split; [nra | field; lra].
 Qed.
 
-Theorem P6_maximum (relative : bool) low high pc spot of_f of_p done l u first final t f p :
-  verify_maximum relative low high pc spot of_f of_p = Ok done ->
-  contains low l -> contains high u ->
+Definition least_value (pc : piece) : R :=
+  number_value (piece_minimum pc) - number_value (piece_deviation pc).
+
+Definition most_value (pc : piece) : R :=
+  number_value (piece_maximum pc) + number_value (piece_deviation pc).
+
+Lemma least_error_contains pc : contains (least_error pc) (least_value pc).
+Proof. apply sub_contains; apply recorded_contains. Qed.
+
+Lemma most_error_contains pc : contains (most_error pc) (most_value pc).
+Proof. apply add_contains; apply recorded_contains. Qed.
+
+Theorem P5_enclosure (relative : bool) pc spot of_f of_p done first final t f p :
+  verify_deviation relative pc spot of_f of_p = Ok done ->
   contains (t_start spot) first -> contains (t_end spot) final ->
   -1 <= first -> final <= 1 -> first <= t <= final ->
   takes t of_f f -> takes t of_p p ->
   let w := if relative then f else 1 in
-  w <> 0 /\ l <= (p - f) / w <= u.
+  w <> 0 /\ least_value pc <= (p - f) / w <= most_value pc.
 Proof.
-  unfold verify_maximum; intros H Hlow Hhigh Hfirst Hfinal Hleast Hmost Ht Hf Hp.
+  unfold verify_deviation; intros H Hfirst Hfinal Hleast Hmost Ht Hf Hp.
   destruct (s_exists first final t Ht) as (s & Hs & Hts).
   step H as f_model Hf_model; apply P3_taylor with (3 := Hf) in Hf_model; [|lra].
   step H as p_model Hp_model; apply P3_taylor with (3 := Hp) in Hp_model; [|lra].
@@ -115,9 +126,7 @@ Proof.
   step H as gap Hgap; rewrite Hts in Hf_model, Hp_model.
   destruct (P5_deviation _ _ _ _ _ _ _ _ _ _ _ _ _ Hgap Hfirst Hfinal Hs Hf_model Hp_model
               (recorded_polynomial_takes _ _ _ _) Hh) as [Hw Hdeviation].
-  passed H as Hnear%(at_most_sound _ _ _ _ (abs_contains _ _ Hdeviation) (recorded_contains _ _)).
-  apply ensure_ok, andb_prop in H as [Hbelow Habove].
-  eapply at_most_sound in Hbelow; [|eassumption | apply sub_contains; apply recorded_contains].
-  eapply at_most_sound in Habove; [|apply add_contains; apply recorded_contains | eassumption].
-  apply Rabs_le_inv in Hnear; split; [assumption | lra].
+  apply ensure_ok in H.
+  apply (at_most_sound _ _ _ _ (abs_contains _ _ Hdeviation) (recorded_contains _ _)) in H.
+  apply Rabs_le_inv in H; unfold least_value, most_value; split; [assumption | lra].
 Qed.

@@ -27,4 +27,6 @@ Definition verify_piece (q : problem) (low high : real) (pc : piece) : checked u
   let? (f, p) := expand_both q pc spot in
   let? of_f := lagrange f (taylor_order (piece_function pc)) in
   let? of_p := lagrange p (taylor_order (piece_approximation pc)) in
-  verify_maximum (relative q) low high pc spot of_f of_p.
+  let? _ := verify_deviation (relative q) pc spot of_f of_p in
+  ensure (at_most low (least_error pc) && at_most (most_error pc) high)
+    "the final maximum exceeds the bound".

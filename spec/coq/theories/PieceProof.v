@@ -92,9 +92,14 @@ Proof.
     as (f & p & Hf & Hp & Herror).
   step H as f_form Hf_form.
   step H as p_form Hp_form.
+  step H as passes Hdeviation.
+  apply ensure_ok, andb_prop in H as [Hbelow Habove].
+  apply (at_most_sound _ _ _ _ Hlow (least_error_contains pc)) in Hbelow.
+  apply (at_most_sound _ _ _ _ (most_error_contains pc) Hhigh) in Habove.
   pose (e t := (p t - f t) / divisor q f t).
   assert (Hbounds : forall t, on I t -> divisor q f t <> 0 /\ l <= e t <= u).
-  { intros t Ht; apply (P6_maximum _ _ _ _ _ _ _ _ l u first final t _ _ H);
+  { intros t Ht; unfold e, divisor.
+    destruct (P5_enclosure _ _ _ _ _ _ first final t (f t) (p t) Hdeviation);
       eauto using lagrange_takes; lra. }
   apply (covered_by_continuity _ _ _ _ _ _ (fun x => e (t_of x)) (number_value (piece_centre pc))).
   - apply (continuous_within_comp _ _ first final); [assumption | apply Hreach |].

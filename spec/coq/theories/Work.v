@@ -59,10 +59,14 @@ Definition charge_witness (q : problem) (w : witness) : checked Z -> checked Z :
   charge_points (witness_bits w) (witness_fractions w)
     [the_f q; the_p q; the_a q; the_b q; witness_point w; witness_from w; witness_to w].
 
-Definition charge_piece (q : problem) (allowed : checked Z) (p : piece) : checked Z :=
+(** The coefficients of F, P and h together. *)
+Definition recorded_count (p : piece) : Z :=
   let count (recorded : polynomial) := Z.of_nat (length (snd recorded)) in
-  let k := count (taylor_polynomial (piece_function p)) +
-           count (taylor_polynomial (piece_approximation p)) + count (piece_error p) in
+  count (taylor_polynomial (piece_function p)) +
+  count (taylor_polynomial (piece_approximation p)) + count (piece_error p).
+
+Definition charge_piece (q : problem) (allowed : checked Z) (p : piece) : checked Z :=
+  let k := recorded_count p in
   let slow := piece_fractions p || piece_limit p || piece_root p in
   let expanding (recorded : taylor) :=
     charge (Z.of_nat (taylor_terms recorded)) (piece_bits p) slow in

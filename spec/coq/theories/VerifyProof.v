@@ -2,7 +2,7 @@
 
 From Coq Require Import ZArith Reals List Bool Lra.
 From Pappus Require Import Statement Meaning Checked Trace Real RealProof Expansion ExpansionProof.
-From Pappus Require Import Placement PlacementProof Piece PieceProof Cover Replay.
+From Pappus Require Import Placement PlacementProof Piece PieceProof Cover Verify.
 Local Open Scope R_scope.
 
 (** * T1. The statement *)
