@@ -332,5 +332,9 @@ fn coefficients_stand_in_a_table_as_they_were_written() {
     assert_eq!(rows("x - x^3/6 + 0.1*x^5 - x^7"), "1357: 1 -(1/6) 0.1 -1");
     let shifted = "1 + (x - 1)*(2 + (x - 1)*(3 + (x - 1)*4))";
     assert_eq!(rows(shifted), "0123: 1 2 3 4");
-    assert_eq!(rows("1 + x + x^2 + x^3 + x"), ": ");
+    assert_eq!(rows("1 + x + (x^2 + x)"), ": ");
+    let quotient = "(1 + x*(2 + x*(3 + x*4)))/(5 + x^2*(6 + x*(7 + x*8)))";
+    assert_eq!(rows(quotient), "01230234: 1 2 3 4 5 6 7 8");
+    let page = Page::of("check", ["0", quotient, "[0, 1]", "99"]);
+    assert_mentions(&page.0, "p(x) = P₁(x)/P₂(x)\n");
 }

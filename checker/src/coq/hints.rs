@@ -55,7 +55,8 @@ impl Hints {
 fn halvings(pieces: &[Piece]) -> Option<i64> {
     let width = |from: &Piece, to: &Piece| rational::size(&(to.end.value() - from.start.value()));
     let finest = |piece| width(piece, piece) - corner_halvings(piece).unwrap_or(0);
-    let narrowest = pieces.iter().map(finest).min()?;
+    let wide = pieces.iter().filter(|piece| piece.start != piece.end);
+    let narrowest = wide.map(finest).min()?;
     Some(width(pieces.first()?, pieces.last()?) - narrowest)
 }
 

@@ -38,7 +38,7 @@ impl Limit {
         problem: &PlainProblem,
         domain: &Domain,
     ) -> Result<Option<Limit>, Refusal> {
-        let pieces = trace.pieces().iter().filter(|piece| piece.limit);
+        let pieces = trace.pieces().iter().filter(|piece| piece.role.excepted);
         let mut centres: Vec<_> = pieces.map(|piece| piece.centre.value()).collect();
         centres.dedup();
         let centre = match &centres[..] {
@@ -139,7 +139,7 @@ fn quotient(expr: &Expr, point: &Interval) -> Result<Quotient, Refusal> {
         }
         Expr::Binary(operator, u, v) => {
             let ((a, b), (c, d)) = (quotient(u, point)?, quotient(v, point)?);
-            if b.iter().chain(&d).map(nodes).sum::<usize>() > LARGEST_DIVISOR {
+            if b.iter().chain(&d).map(Expr::nodes).sum::<usize>() > LARGEST_DIVISOR {
                 return Err("it is too large when written as one quotient".into());
             }
             return Ok(match operator {
@@ -158,20 +158,6 @@ fn quotient(expr: &Expr, point: &Interval) -> Result<Quotient, Refusal> {
         }
     }
     Ok((expr.clone(), None))
-}
-
-fn nodes(expr: &Expr) -> usize {
-    1 + match expr {
-        Expr::Literal(_)
-        | Expr::X
-        | Expr::Pi
-        | Expr::Named(_)
-        | Expr::Branch(_)
-        | Expr::Undefined
-        | Expr::Round(..) => 0,
-        Expr::Neg(u) | Expr::Call(_, u) => nodes(u),
-        Expr::Binary(_, u, v) => nodes(u) + nodes(v),
-    }
 }
 
 /// The size of a radius within which the error moves far less than its limit has room for.

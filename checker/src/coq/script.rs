@@ -9,17 +9,14 @@ use super::hints::{self, Hints};
 use super::layout::{indented, wrapped};
 use super::limit::Limit;
 use super::proof;
-use super::refusal::Refusal;
+use super::refusal::{Refusal, exportable};
 use super::syntax::Translator;
 use crate::statement::{Bound, Expr, PlainProblem};
 use crate::trace::{Conclusion, Trace};
 
 /// A Coq file that states what `theorem` does and proves it with CoqInterval.
 pub fn export(trace: &Trace, theorem: &Theorem) -> Result<String, Refusal> {
-    let problem = &trace
-        .problem
-        .plain()
-        .ok_or("only two formulas on one finite interval can be exported")?;
+    let problem = &exportable(&trace.problem)?;
     let hints = Hints::of(trace);
     let domain = Domain::of(trace, problem, hints.point_precision)
         .ok_or("the interval cannot be evaluated")?;

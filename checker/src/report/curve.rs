@@ -6,6 +6,7 @@ use super::sample::Sample;
 use super::sampler::Sampler;
 use super::{extrema, seeds, spikes};
 use crate::numeric::Interval;
+use crate::statement::Format;
 
 const MOST_LIMIT_POINTS: usize = 160;
 
@@ -25,6 +26,9 @@ pub struct Curve {
 impl Curve {
     pub fn of(claim: &NumericClaim) -> Curve {
         let mut peaks: Vec<_> = claim.witness.iter().cloned().collect();
+        if let Some(format) = claim.trace.problem.input {
+            return Curve::scattered(claim, format, &peaks);
+        }
         if !claim.is_single_point() {
             peaks.extend(spikes::of_parts(claim));
         }
@@ -36,6 +40,26 @@ impl Curve {
                 Curve::through(claim, &peaks)
             }
             None => curve,
+        }
+    }
+
+    fn scattered(claim: &NumericClaim, format: Format, peaks: &[Interval]) -> Curve {
+        let sampler = Sampler::new(claim, peaks);
+        let samples = sampler.scatter(format, peaks);
+        let heights = samples.iter().filter_map(|s| Some((s, s.height()?)));
+        let by_height = |one: &(_, Interval), other: &(_, Interval)| compare(&one.1, &other.1);
+        let outermost = [heights.clone().min_by(by_height), heights.max_by(by_height)];
+        Curve {
+            extrema: outermost
+                .into_iter()
+                .flatten()
+                .map(|(s, _)| s.clone())
+                .collect(),
+            samples,
+            has_pole: false,
+            is_coarse: false,
+            at_witness: claim.witness.clone().map(|x| sampler.sample(x)),
+            at_limits: Vec::new(),
         }
     }
 

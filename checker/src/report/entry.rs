@@ -1,19 +1,18 @@
 //! What the report says of one trace.
 
-use super::coefficients::Coefficients;
 use super::curve::Curve;
 use super::label::{approximate, with_power_of_two};
 use super::layout::Layout;
 use super::markup::shortened;
-use super::numeric_claim::NumericClaim;
+use super::numeric_claim::{NumericClaim, is_unbounded};
 use super::plot;
 use super::points::constant;
 use super::sample::Sample;
-use super::wording::Wording;
+use super::tables::Tabled;
 use crate::input::Provenance;
 use crate::outcome::Verdict;
-use crate::statement::{Claim, Expr};
-use crate::trace::{Relation, Trace, relation};
+use crate::statement::{Claim, Ends, Expr, Problem, Unit};
+use crate::trace::{Method, Piece, Relation, Trace, relation};
 
 pub struct Entry {
     pub(super) name: String,
@@ -30,13 +29,6 @@ pub(super) enum Origin {
     Unclaimed,
 }
 
-/// A polynomial, to be shown instead of its line of the theorem.
-pub(super) struct Table {
-    pub argument: String,
-    /// Each power with its coefficient, exactly and as a decimal.
-    pub rows: Vec<(u32, String, String)>,
-}
-
 /// Why a file does not count.
 pub(super) struct Defect {
     pub status: &'static str,
@@ -50,8 +42,9 @@ pub(super) struct Account {
     pub sha256: String,
     pub function: String,
     pub interval: String,
-    pub error: &'static str,
-    pub table: Option<Table>,
+    pub error: String,
+    /// The theorem with its long lists of numbers moved into tables, if it has any.
+    pub tabled: Option<Tabled>,
     pub bound: String,
     pub largest: String,
     pub margin: String,
@@ -61,35 +54,31 @@ pub(super) struct Account {
 
 impl Entry {
     pub fn of_trace(name: String, trace: &Trace, theorem: String, sha256: &str) -> Entry {
-        let wording = Wording::of(trace);
         let problem = &trace.problem;
         let mut account = Account {
             verdict: Verdict::of(&trace.conclusion),
+            tabled: Tabled::of(&theorem, &problem.approximation),
             theorem,
             sha256: sha256.into(),
-            function: shortened(&wording.function, 24),
-            interval: problem
-                .intervals
-                .iter()
-                .map(|(start, end)| {
-                    format!(
-                        "[{}, {}]",
-                        start.as_ref().map_or("-inf".into(), brief),
-                        end.as_ref().map_or("inf".into(), brief)
-                    )
-                })
-                .collect::<Vec<_>>()
-                .join(", "),
-            error: wording.error,
-            table: problem
-                .plain()
-                .and_then(|plain| Coefficients::of(&plain.approximation).map(Table::of)),
+            function: shortened(problem.function.text(&problem.function.result), 24),
+            interval: shortened(intervals(problem), 60),
+            error: kind_of_error(problem),
             bound: String::new(),
             largest: String::new(),
             margin: String::new(),
             details: Vec::new(),
             plot: String::new(),
         };
+        let scope = problem.input.map_or(
+            "Not included: p is taken in real arithmetic.".into(),
+            |format| {
+                format!(
+                    "Included, for each {} number x in the interval.",
+                    format.name()
+                )
+            },
+        );
+        account.details.push(("Round-off", scope));
         match NumericClaim::of(trace) {
             Some(claim) => account.add_samples(&claim, &Curve::of(&claim)),
             None => account.note("There is no plot: a constant could not be evaluated."),
@@ -156,17 +145,31 @@ fn brief(value: &Expr) -> String {
     }
 }
 
-impl Table {
-    fn of(coefficients: Coefficients) -> Table {
-        let row = |(power, coefficient): (u32, Expr)| {
-            let decimal = constant(&coefficient, 128).map(|value| approximate(&value, 10));
-            (power, coefficient.to_string(), decimal.unwrap_or_default())
-        };
-        Table {
-            argument: coefficients.argument.to_string(),
-            rows: coefficients.by_power.into_iter().map(row).collect(),
-        }
-    }
+fn intervals(problem: &Problem) -> String {
+    let text = |(start, end): &Ends| {
+        let start = start
+            .as_ref()
+            .map_or("(-∞".into(), |a| format!("[{}", brief(a)));
+        let end = end
+            .as_ref()
+            .map_or("∞)".into(), |b| format!("{}]", brief(b)));
+        format!("{start}, {end}")
+    };
+    problem
+        .intervals
+        .iter()
+        .map(text)
+        .collect::<Vec<_>>()
+        .join(" or ")
+}
+
+fn kind_of_error(problem: &Problem) -> String {
+    let unit = match problem.unit {
+        Unit::Absolute | Unit::Relative => problem.unit.name().into(),
+        Unit::Ulp(format) => format!("ulps of {}", format.name()),
+        Unit::Weighted(_) => "share of a varying bound".into(),
+    };
+    unit + problem.input.map_or("", |_| ", with round-off")
 }
 
 impl Account {
@@ -202,10 +205,14 @@ impl Account {
         }
         let pieces = claim.trace.pieces();
         if !pieces.is_empty() {
-            self.details.push(("Proof", proof_in_words(pieces.len())));
+            self.details.push(("Proof", proof_in_words(pieces)));
         }
-        if curve.samples.iter().any(|sample| sample.error.is_none()) {
-            self.note("The curve has gaps where the error is undefined or could not be evaluated.");
+        if is_unbounded(claim.trace) {
+            self.note("The theorem reaches to infinity, and the plot stops short of it.");
+        }
+        let is_lacking = |sample: &Sample| sample.error.is_none() && claim.contains(&sample.x);
+        if curve.samples.iter().any(is_lacking) {
+            self.note("The plot has gaps where the error is undefined or could not be evaluated.");
         }
         if curve.is_coarse {
             self.note("The error is costly to evaluate, so the curve has too few samples.");
@@ -238,9 +245,22 @@ fn position(claim: &NumericClaim, sample: &Sample) -> String {
     approximate(&sample.x, 5 + shared_bits as u32 * 3 / 10)
 }
 
-fn proof_in_words(pieces: usize) -> String {
-    match pieces {
-        1 => "The error is bounded on the whole interval at once.".into(),
-        _ => format!("The interval is cut into {pieces} pieces, and the error is bounded on each."),
+fn proof_in_words(pieces: &[Piece]) -> String {
+    let floats = |piece: &Piece| u128::from(piece.role.floats());
+    let run = pieces
+        .iter()
+        .filter(|piece| piece.role.method == Method::Run);
+    let (all, run): (u128, u128) = (pieces.iter().map(floats).sum(), run.map(floats).sum());
+    match (pieces.len(), all, run) {
+        (1, 0, _) => "The error is bounded on the whole interval at once.".into(),
+        (count, 0, _) => {
+            format!("The interval is cut into {count} pieces, and the error is bounded on each.")
+        }
+        (_, _, 0) => format!("The error is bounded for all {all} floats, a stretch at a time."),
+        _ if run == all => format!("The code is run on each of the {all} floats."),
+        _ => format!(
+            "The code is run on {run} of the {all} floats. For the others the error is bounded a \
+             stretch at a time."
+        ),
     }
 }

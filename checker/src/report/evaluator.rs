@@ -48,7 +48,12 @@ impl<'a> Evaluator<'a> {
             cost: 1,
             last_reading: meter::reading() + BUDGET,
         };
-        let pilots = PILOTS.map(|share| between(&claim.start, &claim.end, share));
+        let intervals = claim.intervals.iter().cycle();
+        let pilot = |(share, (start, end)): (_, &(_, _))| match claim.intervals.len() {
+            1 => claim.scale.point_at(share),
+            _ => between(start, end, share),
+        };
+        let pilots: Vec<_> = PILOTS.into_iter().zip(intervals).map(pilot).collect();
         let pilots: Vec<_> = pilots.iter().chain(peaks).collect();
         evaluator.calibrate(&pilots);
         evaluator

@@ -112,6 +112,6 @@ fn settle(sampler: &Sampler, samples: &[Sample], turn: Turn) -> Option<(Sample, 
     }
     let (x, error) = best;
     let is_pole = halvings == MOST_HALVINGS && error.size() > first_size + 20;
-    let (place, error) = (sampler.place(&x), Some(error));
+    let (place, error) = (sampler.claim.scale.place(&x), Some(error));
     Some((Sample { x, place, error }, is_pole))
 }

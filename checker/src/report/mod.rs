@@ -18,10 +18,12 @@ mod plot;
 mod points;
 mod sample;
 mod sampler;
+mod scale;
 mod section;
 mod seeds;
 mod spikes;
 mod summary;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod wording;

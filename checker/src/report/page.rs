@@ -12,8 +12,8 @@ const STYLE: &str = include_str!("page.css");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
 const CAVEAT: &str = "\
-Each theorem below was verified by replaying its trace. It is about real numbers, and says nothing \
-of floating-point round-off. The plots, worst samples and margins come from samples of the error: \
+Each theorem below was verified by replaying its trace. Unless it says that it includes round-off, it \
+is about real numbers alone. The plots, worst samples and margins come from samples of the error: \
 they illustrate a theorem and are no part of its proof.";
 
 /// What an auditor must not overlook comes first.

@@ -13,7 +13,7 @@ use super::outline::{Outline, Point};
 use super::points::compare;
 use super::sample::{Sample, extent};
 use crate::numeric::Interval;
-use crate::statement::{Bound, Expr};
+use crate::statement::{Bound, Expr, Unit};
 use crate::trace::Conclusion;
 
 pub const STYLE: &str = include_str!("plot.css");
@@ -28,7 +28,6 @@ struct Plot<'a> {
     claim: &'a NumericClaim<'a>,
     curve: &'a Curve,
     layout: &'a Layout,
-    across: Axis,
     up: Axis,
     body: String,
     /// The class of each kind of mark that was drawn, and its name.
@@ -42,15 +41,19 @@ pub fn svg(claim: &NumericClaim, curve: &Curve, layout: &Layout, head: &str) -> 
         claim,
         curve,
         layout,
-        across: Axis::new(&claim.start, &claim.end),
         up: Axis::new(&window.lower(), &window.upper()),
         body: String::new(),
         legend: Vec::new(),
     };
     plot.axes();
-    plot.cuts();
-    plot.limits();
-    plot.error();
+    if claim.trace.problem.input.is_some() {
+        plot.limits();
+        plot.round_off();
+    } else {
+        plot.cuts();
+        plot.limits();
+        plot.error();
+    }
     plot.marks();
     let (height, Layout { class, width, .. }) = (plot.legend(), layout);
     let function = shortened(&claim.trace.problem.function, 80);
@@ -127,11 +130,13 @@ impl Plot<'_> {
             bottom,
             ..
         } = layout;
-        let name = match self.claim.trace.problem.is_relative() {
-            true => "(p(x) − f(x))/f(x)",
-            false => "p(x) − f(x)",
+        let name = match self.claim.trace.problem.unit {
+            Unit::Absolute => "p(x) − f(x)",
+            Unit::Relative => "(p(x) − f(x))/f(x)",
+            Unit::Ulp(_) => "(p(x) − f(x))/ulp(f(x))",
+            Unit::Weighted(_) => "(p(x) − f(x))/w(x)",
         };
-        let (across, up) = (self.across.ticks("x", 'a'), self.up.ticks(name, 'c'));
+        let (across, up) = (self.claim.scale.ticks(), self.up.ticks(name, 'c'));
         let (mut grid, mut frame) = (String::new(), format!("M{left} {top}V{bottom}H{right}"));
         for (place, label) in &up.marks {
             let y = layout.y_at(*place);
@@ -169,7 +174,7 @@ impl Plot<'_> {
         let cuts = cuts.map(|piece| self.claim.point(&piece.start.value()));
         let cuts = cuts.filter(|cut| self.claim.contains(cut));
         let mut places: Vec<_> = cuts
-            .map(|cut| layout.x_at(self.across.place(&cut)))
+            .map(|cut| layout.x_at(self.claim.scale.place(&cut)))
             .collect();
         places.dedup_by(|next, kept| *next - *kept < 1.0);
         if places.is_empty() {
@@ -258,6 +263,13 @@ impl Plot<'_> {
         self.legend.insert(0, ("curve", "error".into()));
     }
 
+    fn round_off(&mut self) {
+        let points = self.curve.samples.iter().filter_map(|s| self.point(s));
+        let dots: String = points.map(|(x, y)| format!("M{x:.0} {y:.0}h0")).collect();
+        self.path("samples", &dots);
+        self.legend.insert(0, ("samples", "sampled floats".into()));
+    }
+
     fn marks(&mut self) {
         let curve = self.curve;
         let mut extrema: Vec<_> = curve.extrema.iter().collect();
@@ -307,7 +319,7 @@ impl Plot<'_> {
 fn shape(class: &str, (x, y): Point) -> String {
     let circle = |r: f64| format!("m-{r} 0a{r} {r} 0 1 0 {0} 0a{r} {r} 0 1 0-{0} 0", 2.0 * r);
     let strokes = match class {
-        "extremum" => "h0".into(),
+        "extremum" | "samples" => "h0".into(),
         "limit" => circle(4.5),
         "witness" => circle(7.0),
         "counterexample" => "m-6-6l12 12m0-12l-12 12".into(),

@@ -2,12 +2,14 @@
 
 use super::evaluator::Evaluator;
 use super::numeric_claim::NumericClaim;
-use super::points::{between, compare, ratio};
+use super::points::{between, compare};
 use super::sample::{Sample, levels};
 use super::seeds;
-use crate::numeric::Interval;
+use crate::numeric::{Interval, float};
+use crate::statement::Format;
 
 const GRID: usize = 160;
+const SCATTERED: usize = 1_200;
 const COARSEST_GRID: usize = 12;
 /// A sample further than this share of the height from its neighbours' chord is a bend.
 const STRAIGHT: f64 = 1.0 / 1500.0;
@@ -34,15 +36,12 @@ impl<'a> Sampler<'a> {
     }
 
     fn first_points(&self, peaks: &[Interval]) -> Vec<Interval> {
-        let NumericClaim { start, end, .. } = self.claim;
         if self.claim.is_single_point() {
-            return vec![start.clone()];
+            return vec![self.claim.start.clone()];
         }
         let count = (self.evaluator.samples_left() / 4).max(COARSEST_GRID);
         let cells = count.min(GRID);
-        let share = |cell: usize| (cell as f64 + jitter(cell)) / cells as f64;
-        let mut points = vec![start.clone(), end.clone()];
-        points.extend((1..cells).map(|cell| between(start, end, share(cell))));
+        let mut points = self.grid(cells);
         points.extend_from_slice(peaks);
         points.extend(seeds::from_proof(self.claim).into_iter().take(count));
         points.sort_by(compare);
@@ -50,21 +49,51 @@ impl<'a> Sampler<'a> {
         points
     }
 
-    pub fn place(&self, x: &Interval) -> f64 {
-        let NumericClaim { start, end, .. } = self.claim;
-        match self.claim.is_single_point() {
-            true => 0.5,
-            false => ratio(&(x - start), &(end - start)),
-        }
+    /// With the ends of each interval, and a point between each two that breaks the line.
+    fn grid(&self, cells: usize) -> Vec<Interval> {
+        let intervals = self.claim.intervals.iter().cloned();
+        let mut points: Vec<_> = intervals.flat_map(|(start, end)| [start, end]).collect();
+        points.sort_by(compare);
+        let middles = points
+            .windows(2)
+            .map(|pair| between(&pair[0], &pair[1], 0.5));
+        let gaps: Vec<_> = middles.filter(|x| !self.claim.contains(x)).collect();
+        points.extend(gaps);
+        let share = |cell: usize| (cell as f64 + jitter(cell)) / cells as f64;
+        points.extend((1..cells).map(|cell| self.claim.scale.point_at(share(cell))));
+        points
     }
 
-    /// At a lone point without a value, such as 0/0, a point right beside it stands in.
+    /// The errors of rounded code jump from one float to the next, so there is no curve to follow.
+    pub fn scatter(&self, format: Format, peaks: &[Interval]) -> Vec<Sample> {
+        let grid = self.grid(
+            self.evaluator
+                .samples_left()
+                .clamp(COARSEST_GRID, SCATTERED),
+        );
+        let nearest = grid
+            .iter()
+            .chain(peaks)
+            .filter_map(|x| float::round(format, x));
+        let mut floats: Vec<_> = nearest.filter(|x| self.claim.contains(x)).collect();
+        floats.sort_by(compare);
+        floats.dedup_by(|one, other| compare(one, other).is_eq());
+        floats.into_iter().map(|x| self.sample(x)).collect()
+    }
+
+    /// At a lone real point without a value, such as 0/0, a point right beside it stands in.
     pub fn sample(&self, x: Interval) -> Sample {
-        let place = self.place(&x);
-        let error = self.evaluator.at(&x).or_else(|| {
-            let NumericClaim { start, end, .. } = self.claim;
-            let inward = if place < 0.5 { end } else { start };
-            self.evaluator.at(&between(&x, inward, 2f64.powi(-38)))
+        let claim = self.claim;
+        let place = claim.scale.place(&x);
+        let at = |x: &Interval| claim.contains(x).then(|| self.evaluator.at(x)).flatten();
+        let error = at(&x).or_else(|| {
+            let inward = if place < 0.5 {
+                &claim.end
+            } else {
+                &claim.start
+            };
+            let is_real = claim.trace.problem.input.is_none();
+            is_real.then(|| at(&between(&x, inward, 2f64.powi(-38))))?
         });
         Sample { x, place, error }
     }

@@ -2,11 +2,9 @@
 
 use std::fmt::Write;
 
-use super::entry::{Account, Entry, Origin, Table};
+use super::entry::{Account, Entry, Origin};
 use super::markup::escaped;
-
-/// How replay starts the line that a table of coefficients replaces.
-const APPROXIMATION: &str = "p(x) = ";
+use super::tables::Table;
 
 pub fn html(entry: &Entry, number: usize) -> String {
     let body = match &entry.content {
@@ -25,30 +23,23 @@ pub fn html(entry: &Entry, number: usize) -> String {
 
 fn theorem(account: &Account) -> String {
     let verbatim = format!("<pre>{}</pre>\n", escaped(&account.theorem));
-    let Some(table) = &account.table else {
+    let Some(tabled) = &account.tabled else {
         return verbatim;
-    };
-    let (letter, meaning) = match &*table.argument {
-        "x" => ('x', String::new()),
-        other => ('t', format!(", where t = {}", escaped(other))),
-    };
-    let line = |line: &str| match line.starts_with(APPROXIMATION) {
-        true => format!(
-            "{APPROXIMATION}the sum of c<sub>k</sub>*{letter}^k over the table below{meaning}\n"
-        ),
-        false => escaped(line) + "\n",
     };
     format!(
         "<pre>{}</pre>\n{}<details><summary>The theorem exactly as replay prints it</summary>\n\
          {verbatim}</details>\n",
-        account.theorem.lines().map(line).collect::<String>(),
-        coefficients(table),
+        escaped(&tabled.theorem),
+        tabled.tables.iter().map(coefficients).collect::<String>(),
     )
 }
 
 fn coefficients(table: &Table) -> String {
-    let headings = "<th>k<th>c<sub>k</sub>, exactly<th>about";
-    let mut out = format!("<table class=\"coefficients\">\n<thead><tr>{headings}\n<tbody>\n");
+    let mut out = format!(
+        "<table class=\"coefficients\">\n<caption>{}</caption>\n\
+         <thead><tr><th>k<th>cₖ, exactly<th>about\n<tbody>\n",
+        escaped(&table.caption)
+    );
     for (power, exact, decimal) in &table.rows {
         _ = writeln!(
             out,

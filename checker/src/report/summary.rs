@@ -72,7 +72,7 @@ fn cells(entry: &Entry) -> String {
     let texts = [
         &account.function,
         &account.interval,
-        account.error,
+        &account.error,
         &account.bound,
         &account.largest,
         &account.margin,

@@ -5,7 +5,7 @@ use dashu::integer::IBig;
 use dashu::rational::RBig;
 
 use super::records::{
-    Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Role, Taylor, Trace, Witness,
+    Arithmetic, Conclusion, Int, Method, Number, Piece, Polynomial, Role, Taylor, Trace, Witness,
 };
 use crate::numeric::rational;
 
@@ -107,5 +107,25 @@ pub fn point_of_piece(start: &RBig, end: &RBig, root: Option<&RBig>, s: &RBig) -
         None => start + width * share,
         Some(root) if root == start => start + width * share.sqr(),
         Some(_) => end - width * (RBig::ONE - share).sqr(),
+    }
+}
+
+impl Role {
+    /// How many floats the piece covers.
+    pub fn floats(&self) -> u64 {
+        let ends = self.cells.first().zip(self.cells.last());
+        ends.map_or(0, |(first, next)| next.abs_diff(*first))
+    }
+}
+
+impl Method {
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Separate => "separate",
+            Method::Joint => "joint",
+            Method::Far => "far",
+            Method::Point => "point",
+            Method::Run => "run",
+        }
     }
 }

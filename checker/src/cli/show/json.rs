@@ -4,7 +4,7 @@
 use serde_json::{Value, json};
 
 use crate::cli::replayed::Replayed;
-use crate::statement::Bound;
+use crate::statement::{Bound, Format, Unit};
 use crate::trace::{
     Arithmetic, Conclusion, Int, Number, Piece, Polynomial, Sturm, Taylor, Witness,
 };
@@ -17,6 +17,11 @@ pub fn describe(replayed: &Replayed) -> Value {
         }
         Conclusion::Bounded { lower, upper, .. } => (None, Some(lower), Some(upper)),
     };
+    let (ulp_format, weight) = match &problem.unit {
+        Unit::Absolute | Unit::Relative => (None, None),
+        Unit::Ulp(format) => (Some(format.name()), None),
+        Unit::Weighted(weight) => (None, Some(weight.to_string())),
+    };
     json!({
         "trace": replayed.path.to_string_lossy(),
         "sha256": replayed.theorem.sha256(),
@@ -26,7 +31,12 @@ pub fn describe(replayed: &Replayed) -> Value {
         "function": problem.function.to_string(),
         "approximation": problem.approximation.to_string(),
         "interval": problem.interval_texts()[0],
+        "intervals": problem.interval_texts(),
+        "format": replayed.trace.version as u8,
+        "input": problem.input.map(Format::name),
         "error": problem.unit.name(),
+        "ulp_format": ulp_format,
+        "weight": weight,
         "bound": bound.map(|bound| match bound {
             Bound::Magnitude(size) => json!(size.to_string()),
             Bound::Range(low, high) => json!([low.to_string(), high.to_string()]),
@@ -67,6 +77,11 @@ fn piece(piece: &Piece) -> Value {
         "minimum": number(&piece.minimum),
         "maximum": number(&piece.maximum),
         "sturm": piece.sturm.as_ref().map(sturm),
+        "interval": piece.role.interval,
+        "method": piece.role.method.name(),
+        "divided": piece.role.divided,
+        "excepted": piece.role.excepted,
+        "cells": piece.role.cells.iter().map(i64::to_string).collect::<Value>(),
     })
 }
 

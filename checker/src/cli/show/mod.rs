@@ -2,6 +2,7 @@
 
 mod json;
 mod numbers;
+mod table;
 mod text;
 
 use std::io::Write;
@@ -29,7 +30,7 @@ pub fn run(options: &ShowOptions) -> Result<Exit, Failure> {
     } else {
         text::write_summary(&mut out, &replayed)?;
         if options.piece.is_none() {
-            text::write_table(&mut out, replayed.pieces())?;
+            table::write(&mut out, &replayed.trace)?;
         }
         for index in in_detail {
             text::write_piece(&mut out, index + 1, &replayed.pieces()[index])?;

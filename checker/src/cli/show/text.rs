@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use dashu::integer::{IBig, UBig};
 
 use super::numbers::{fraction, scaled, short};
+use super::table;
 use crate::cli::replayed::Replayed;
 use crate::cli::terminal::{Palette, counted, printable_path, write_field};
-use crate::trace::{Arithmetic, Int, Piece, Polynomial, Sturm, Taylor};
+use crate::trace::{Arithmetic, Int, Method, Piece, Polynomial, Sturm, Taylor};
 
-const TABLE_DIGITS: usize = 6;
 const DETAIL_DIGITS: usize = 20;
 
 pub fn write_summary(out: &mut dyn Write, replayed: &Replayed) -> io::Result<()> {
@@ -19,6 +19,7 @@ pub fn write_summary(out: &mut dyn Write, replayed: &Replayed) -> io::Result<()>
     write_field(out, "theorem", &replayed.theorem)?;
     write_field(out, "sha256", replayed.theorem.sha256())?;
     write_field(out, "size", counted(replayed.length, "byte"))?;
+    write_field(out, "format", replayed.trace.version as u8)?;
     let bits = replayed.trace.bits;
     write_field(out, "constants", format_args!("evaluated to {bits} bits"))?;
     if let Some(witness) = replayed.witness() {
@@ -53,54 +54,47 @@ fn degree(coefficients: &[Int]) -> usize {
     coefficients.len().saturating_sub(1)
 }
 
-pub fn write_table(out: &mut dyn Write, pieces: &[Piece]) -> io::Result<()> {
-    if pieces.is_empty() {
-        return Ok(());
-    }
-    let heading = "piece,from,to,degree,zeros,min h,max h,deviation".split(',');
-    let mut rows = vec![heading.map(String::from).collect::<Vec<_>>()];
-    for (piece, number) in pieces.iter().zip(1usize..) {
-        let zeros = piece.sturm.as_ref().map(|sturm| sturm.zeros.len());
-        rows.push(vec![
-            number.to_string(),
-            short(&piece.start, TABLE_DIGITS),
-            short(&piece.end, TABLE_DIGITS),
-            degree(&piece.error.coefficients).to_string(),
-            zeros.map_or("-".into(), |count| count.to_string()),
-            short(&piece.minimum, TABLE_DIGITS),
-            short(&piece.maximum, TABLE_DIGITS),
-            short(&piece.deviation, TABLE_DIGITS),
-        ]);
-    }
-    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
-    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
-    writeln!(out)?;
-    for row in &rows {
-        for (cell, width) in row.iter().zip(&widths) {
-            write!(out, "  {cell:>width$}")?;
-        }
-        writeln!(out)?;
-    }
-    writeln!(
-        out,
-        "\n  On each piece the error stays within the deviation of a polynomial h, whose derivative\n  \
-         has that many zeros there. ~ marks a number that is cut short; --json has it exactly."
-    )
-}
-
 pub fn write_piece(out: &mut dyn Write, number: usize, piece: &Piece) -> io::Result<()> {
     let detailed = |value| short(value, DETAIL_DIGITS);
-    let (start, end) = (detailed(&piece.start), detailed(&piece.end));
+    let [start, end] = table::ends(piece, DETAIL_DIGITS);
     writeln!(out, "\npiece {number}: {start} <= x <= {end}")?;
-    let limit = if piece.limit {
-        ", where 0/0 may be cancelled"
-    } else {
-        ""
+    let role = &piece.role;
+    let remark = match (role.excepted, piece.limit) {
+        (true, _) => ", where 0/0 may be cancelled",
+        (false, true) => ", which is checked by itself",
+        (false, false) => "",
     };
-    write_field(out, "centre", detailed(&piece.centre) + limit)?;
+    write_field(out, "centre", detailed(&piece.centre) + remark)?;
     write_field(out, "arithmetic", arithmetic(piece.arithmetic))?;
-    write_field(out, "f", taylor(&piece.function, piece.root))?;
-    write_field(out, "p", taylor(&piece.approximation, piece.root))?;
+    if let Some((_, firsts)) = role.cells.split_last() {
+        let ranks: Vec<_> = firsts.iter().map(i64::to_string).collect();
+        let (count, ranks) = (role.floats(), ranks.join(", "));
+        write_field(
+            out,
+            "floats",
+            format!("{count}, in cells that start at the ranks {ranks}"),
+        )?;
+    }
+    let variable = match (role.method, piece.root) {
+        (Method::Far, false) => "t = centre/x",
+        (Method::Far, true) => "t, where t^2 = centre/x",
+        (_, false) => "t = (x - centre)/radius",
+        (_, true) => "t, where t*|t| = (x - centre)/radius",
+    };
+    match role.method {
+        Method::Point => return write_field(out, "method", "the error is evaluated at the point"),
+        Method::Run => {
+            write_field(out, "f", taylor(&piece.function, variable))?;
+            return write_field(out, "p", "is run on each float");
+        }
+        Method::Separate => {
+            write_field(out, "f", taylor(&piece.function, variable))?;
+            write_field(out, "p", taylor(&piece.approximation, variable))?;
+        }
+        Method::Joint | Method::Far => {
+            write_field(out, "error", taylor(&piece.approximation, variable))?;
+        }
+    }
     let heading = "error polynomial in s, which runs from -1 to 1 over the piece";
     write_field(out, "h", format!("{heading}\n{}", terms(&piece.error, 's')))?;
     let deviation = detailed(&piece.deviation);
@@ -117,10 +111,9 @@ pub fn write_piece(out: &mut dyn Write, number: usize, piece: &Piece) -> io::Res
     write_field(out, "range", format!("{minimum} <= h <= {maximum}"))
 }
 
-fn taylor(taylor: &Taylor, root: bool) -> String {
-    let variable = if root { "t, where t*|t|" } else { "t" };
+fn taylor(taylor: &Taylor, variable: &str) -> String {
     format!(
-        "Taylor polynomial in {variable} = (x - centre)/radius, of order {}, from {}\n{}remainder <= {}",
+        "Taylor polynomial in {variable}, of order {}, from {}\n{}remainder <= {}",
         taylor.order,
         counted(taylor.terms as usize, "term"),
         terms(&taylor.polynomial, 't'),
@@ -150,7 +143,7 @@ fn write_sturm(out: &mut dyn Write, sturm: &Sturm) -> io::Result<()> {
         "sequence of h' without h's scale, constant terms first",
     )?;
     for member in &sturm.chain {
-        let coefficients = member.iter().map(|c| dyadic(&c.0, 0, TABLE_DIGITS));
+        let coefficients = member.iter().map(|c| dyadic(&c.0, 0, table::DIGITS));
         let list = coefficients.collect::<Vec<_>>().join(", ");
         write_field(out, "", format!("degree {}: {list}", degree(member)))?;
     }
