@@ -1,6 +1,7 @@
 //! A TOML file of one claim, or of many with shared defaults.
 
-use super::assemble::Draft;
+use super::assemble::assemble;
+use super::draft::Draft;
 use super::entries::{Entries, Reading};
 use super::fields::{Fields, Key, text};
 use super::provenance::Provenance;
@@ -78,7 +79,7 @@ pub fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
     let mut provenance = Provenance::default();
     let claim = gathered
         .and_then(|()| source(draft).map(|source| provenance.source = source))
-        .and_then(|()| draft.assemble(&mut symbols));
+        .and_then(|()| assemble(draft, &mut symbols));
     Reading {
         span: draft.span,
         name: None,

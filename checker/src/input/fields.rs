@@ -2,7 +2,7 @@
 
 use super::formula::{Definitions, Formula};
 use super::span::{Mistake, Parsed};
-use super::text::Text;
+use super::text::{Text, name_length};
 use super::wording::{quoted, suggestion};
 
 use super::toml::{Field, Value};
@@ -18,6 +18,11 @@ pub enum Key {
     Round,
     Order,
     Argument,
+    Basis,
+    Arithmetic,
+    Input,
+    Output,
+    Fma,
     Variable,
     Source,
     Name,
@@ -26,7 +31,7 @@ pub enum Key {
 }
 
 /// Every key with its name, in the order of the variants.
-const KEYS: [(Key, &str); 14] = [
+const KEYS: [(Key, &str); 19] = [
     (Key::Function, "function"),
     (Key::Coefficients, "coefficients"),
     (Key::Approximation, "approximation"),
@@ -36,6 +41,11 @@ const KEYS: [(Key, &str); 14] = [
     (Key::Round, "round"),
     (Key::Order, "order"),
     (Key::Argument, "argument"),
+    (Key::Basis, "basis"),
+    (Key::Arithmetic, "arithmetic"),
+    (Key::Input, "input"),
+    (Key::Output, "output"),
+    (Key::Fma, "fma"),
     (Key::Variable, "variable"),
     (Key::Source, "source"),
     (Key::Name, "name"),
@@ -58,6 +68,15 @@ impl Key {
             .map(|(key, _)| *key)
     }
 
+    fn is_free_for(self, value: &Value) -> bool {
+        let is_word =
+            |word: &str| word.len() > 2 && name_length(&word.replace('-', "_")) == word.len();
+        matches!(
+            self,
+            Key::Basis | Key::Arithmetic | Key::Input | Key::Output | Key::Fma
+        ) && !text(value).is_ok_and(|written| is_word(written.text.trim()))
+    }
+
     pub fn of(word: &Text) -> Parsed<Key> {
         Key::find(&word.text).ok_or_else(|| unknown_key(word))
     }
@@ -71,7 +90,8 @@ fn unknown_key(word: &Text) -> Mistake {
         "i" | "iv" | "range" | "domain" => "interval",
         "eps" | "epsilon" | "tolerance" | "max_error" | "error_bound" => "bound",
         "relative" | "absolute" | "error_type" => "error",
-        "rounding" | "precision" | "format" => "round",
+        "rounding" => "round",
+        "intervals" => "interval",
         "definitions" | "defs" | "let" | "where" | "constants" => "define",
         "highest_first" | "highest-first" | "descending" | "reverse" => "order",
         "comment" | "description" | "note" | "title" => "source",
@@ -127,7 +147,8 @@ impl<'a> Fields<'a> {
     pub fn define_each(&mut self, fields: &'a [Field<'a>]) -> Parsed<()> {
         for Field { key, value } in fields {
             // TOML puts every later key under the header, which is easily forgotten.
-            if Key::find(&key.text).is_some() {
+            // The keys that release 0.1.0 lacked stay free for a formula, such as `input = "x/2"`.
+            if Key::find(&key.text).is_some_and(|known| !known.is_free_for(value)) {
                 let cause = "is a key of the claim, not a definition; move it above `[define]`";
                 return key.span.fail(format!("{} {cause}", quoted(&key.text)));
             }

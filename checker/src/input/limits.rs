@@ -16,3 +16,9 @@ pub const TOML_TOKENS: usize = 3_000_000;
 pub const TOML_DEPTH: usize = 8;
 /// Parentheses and prefixes inside one another in a certificate, which is read by recursion.
 pub const HOL_DEPTH: usize = 200;
+/// Degree of a Chebyshev series.
+pub const CHEBYSHEV_DEGREE: usize = 1_000;
+/// Intervals of one claim.
+pub const INTERVALS: usize = 64;
+/// Comparisons and connectives in one condition.
+pub const CONDITION_PARTS: usize = 200;

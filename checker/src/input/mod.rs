@@ -1,18 +1,22 @@
 //! Turns a user's bytes into claims. docs/claims.md describes what is read.
 
+mod approximation;
+mod arithmetic;
 mod assemble;
+mod bounds;
 mod claim_file;
 mod dandelion;
 mod decode;
 mod directives;
 mod document;
 mod doubles;
+mod draft;
 mod entries;
 mod error;
 mod fields;
 mod formula;
-mod fractions;
 mod graph;
+mod intervals;
 mod labels;
 mod limits;
 mod options;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::assemble::Draft;
 use super::claim_file::reading;
 use super::document::Document;
+use super::draft::Draft;
 use super::entries::Entry;
 use super::fields::Fields;
 use super::formula::exact_double;

@@ -1,9 +1,9 @@
 //! Certificates, `<| transc := ...; poly := [...]; eps := ...; iv := [...] |>`, wherever they
 //! stand in a file.
 
+use super::parts::{Parts, Placed};
 use super::term::Reader;
 use super::words::Words;
-use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
 use crate::input::graph::Node;
 use crate::input::span::{Parsed, Span};
@@ -90,8 +90,7 @@ fn certificate(reader: &mut Reader, opener: Span) -> Parsed<Claim> {
         function: required(Field::Function)?[0],
         approximation: required(Field::Polynomial)?[0],
         interval: required(Field::Interval).map(|ends| [ends[0], ends[1]])?,
-        relative: false,
-        bound: given[Field::Bound as usize].clone().unwrap_or_default(),
+        bound: required(Field::Bound).ok().map(|bound| bound[0]),
     };
     parts.write_out(&mut reader.graph)
 }

@@ -1,7 +1,7 @@
 //! `POLY c0 c1 ... ERR e IV a b ZEROS ...`, which claims that |POLY| <= ERR from a to b.
 
+use super::parts::{Parts, Placed};
 use super::words::Words;
-use crate::input::assemble::{Parts, Placed};
 use crate::input::entries::{Entries, Reading};
 use crate::input::graph::{Graph, Node, check_degree};
 use crate::input::span::{Parsed, Span};
@@ -60,10 +60,9 @@ fn claim(words: &mut Words) -> Parsed<Claim> {
         function: (graph.integer(0), span),
         approximation: (graph.horner(&coefficients, x, span)?, span),
         interval: exactly(interval, "`IV` takes two numbers")?,
-        relative: false,
         bound: match bound {
-            Some(bound) => exactly::<1>(bound, "`ERR` takes one number")?.into(),
-            None => Vec::new(),
+            Some(bound) => Some(exactly::<1>(bound, "`ERR` takes one number")?[0]),
+            None => None,
         },
     };
     parts.write_out(&mut graph)

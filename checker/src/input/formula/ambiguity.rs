@@ -118,7 +118,10 @@ pub fn juxtaposed(number: &Token, factor: &Token, form: &str, julia: &str, other
 pub fn missing_operator(before: &Token, token: &Token, in_list: bool) -> Mistake {
     let (left, right) = (quoted(before.text), quoted(token.text));
     token.span.mistake(match token.kind {
-        Kind::Equals | Kind::Colon => format!("unexpected {right}"),
+        Kind::Not => format!("unexpected {right}; write a factorial as its value"),
+        Kind::Equals | Kind::Colon | Kind::Then | Kind::Else | Kind::Separator => {
+            format!("unexpected {right}")
+        }
         Kind::Open(']') if before.kind == Kind::Name => format!("{left} is not defined as a list"),
         _ if in_list => format!("expected a comma or an operator between {left} and {right}"),
         _ => format!("expected an operator between {left} and {right}; write `*` for a product"),

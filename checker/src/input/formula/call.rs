@@ -3,14 +3,16 @@
 use dashu::rational::RBig;
 
 use super::number::exact_double;
+use super::operators::choice;
+use super::shorthands::build;
 use super::signs::Signs;
 use super::typing::Typing;
 use super::value::{Scalar, Type, Value};
 use super::vocabulary::{Builtin, base_name, c_suffix};
-use crate::input::graph::{Graph, Node};
+use crate::input::graph::{Graph, Node, Step};
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::quoted;
-use crate::statement::{Function, Operator};
+use crate::statement::{Format, Function, Operator};
 
 #[derive(Clone, Copy)]
 pub struct Callee<'a> {
@@ -27,10 +29,20 @@ impl Callee<'_> {
         let result = match (self.builtin, arguments) {
             (Builtin::Unchanged, [only]) => only.clone(),
             (Builtin::Cast(format), [only]) => only.map(|item| typing.cast(item, format))?,
-            (Builtin::Rounding(format), [only]) => only.map(|item| {
-                typing.graph.check_roundable(format, item.node)?;
-                typing.cast(item, format)
-            })?,
+            (Builtin::Rounding(format), [only]) => {
+                only.map(|item| self.rounded(typing, format, item))?
+            }
+            (Builtin::Where, [condition, if_true, if_false]) => {
+                choice(typing, condition, [if_true, if_false])?
+            }
+            (Builtin::Chebval, [x, list]) if list.as_list().is_some() => {
+                let (x, list) = (typing.settled(x.scalar()?)?, typing.settled_value(list)?);
+                let node = typing.graph.chebyshev(&list.nodes(), x.node, span)?;
+                typing.of_many_steps(node, x.ty, span)?.into()
+            }
+            (Builtin::Chebval, _) => {
+                return span.fail("`chebval` takes the variable, then the list");
+            }
             (Builtin::FromHexadecimal(format), [only]) => {
                 let (node, graph) = (only.node()?, &mut *typing.graph);
                 match graph.as_literal(graph.without_sign(node)) {
@@ -50,6 +62,27 @@ impl Callee<'_> {
             _ => self.of_scalars(typing, arguments, span)?.into(),
         };
         Ok(result.at(span))
+    }
+
+    fn rounded(self, typing: &mut Typing, format: Format, item: Scalar) -> Parsed<Scalar> {
+        if let Some(variable) = typing.graph.variable_in(item.node)
+            && !typing.graph.has_round_off
+        {
+            return variable.fail(format!(
+                "without `arithmetic`, {} rounds a constant, but its argument holds the variable",
+                quoted(self.name)
+            ));
+        }
+        let node = match format {
+            Format::Binary64 => return typing.cast(item, Function::Double),
+            Format::Binary32 => return typing.cast(item, Function::Single),
+            _ if !typing.is_constant(item) => typing.graph.converted(format, item.node),
+            _ => {
+                let exact = typing.settled(item)?.node;
+                typing.graph.nearest(format, exact, item.span)?
+            }
+        };
+        Ok(Scalar::new(node, Type::Real, item.span))
     }
 
     fn polynomial(self, typing: &mut Typing, arguments: &[Value], span: Span) -> Parsed<Scalar> {
@@ -123,18 +156,38 @@ impl Callee<'_> {
                 None => return self.miscounted(arguments, span),
             },
         };
+        let selects = matches!(
+            self.builtin,
+            Builtin::Minimum
+                | Builtin::Maximum
+                | Builtin::Clamp
+                | Builtin::Saturate
+                | Builtin::Sign
+        ) || matches!(base_name(self.name).as_ref(), "abs" | "copysign");
+        if selects && scalars.iter().all(|item| item.ty.is_integer()) {
+            return Ok(Scalar { node, ..scalars[0] });
+        }
         let is_one_step = match self.builtin {
             Builtin::Plain(_) => nodes.len() == 1,
-            Builtin::MultiplyAdd => base_name(self.name) != "muladd",
-            Builtin::Binary(_) | Builtin::Ldexp | Builtin::Reciprocal | Builtin::Square => true,
-            _ => false,
+            // A computed zero may be -0, whose sign no statement can tell.
+            Builtin::Copysign | Builtin::Signum => {
+                let source = nodes[nodes.len() - 1];
+                typing.graph.is_variable(source) || !typing.graph.has_round_off
+            }
+            Builtin::Binary(_) | Builtin::MultiplyAdd | Builtin::Ldexp => true,
+            _ => selects || matches!(self.builtin, Builtin::Reciprocal | Builtin::Square),
         };
-        match scalars[..] {
-            [only] if only.ty.is_integer() && base_name(self.name) == "abs" => {
-                Ok(Scalar { node, ..only })
+        match self.builtin {
+            // Whichever argument it picks has the type already.
+            _ if is_one_step && selects && operand_type != Type::Real => {
+                Ok(typing.of_one_step(node, operand_type, span))
             }
             _ if is_one_step => Ok(typing.of_one_step(node, result_type, span)),
-            _ => typing.of_many_steps(node, result_type, span),
+            Builtin::IntegerPower => typing.of_many_steps(node, result_type, span),
+            _ => {
+                typing.graph.mark(node, Step::Unspecified);
+                typing.of_many_steps(node, result_type, span)
+            }
         }
     }
 
@@ -167,61 +220,16 @@ impl Callee<'_> {
             Builtin::Binary(_) | Builtin::IntegerPower | Builtin::Ldexp | Builtin::Polyval(_) => {
                 "2 arguments"
             }
-            Builtin::MultiplyAdd => "3 arguments",
-            Builtin::Horner => "2 or more arguments",
+            Builtin::Copysign => "2 arguments",
+            Builtin::MultiplyAdd | Builtin::MaybeFused | Builtin::Clamp | Builtin::Where => {
+                "3 arguments"
+            }
+            Builtin::Horner | Builtin::Minimum | Builtin::Maximum => "2 or more arguments",
             _ => "1 argument",
         };
         let (name, count) = (quoted(self.name), arguments.len());
         span.fail(format!("{name} takes {expected}, not {count}"))
     }
-}
-
-/// `None` if the function takes another number of arguments.
-fn build(graph: &mut Graph, builtin: Builtin, arguments: &[Node]) -> Option<Node> {
-    use Operator::*;
-    Some(match (builtin, arguments) {
-        (Builtin::Plain(function), &[only]) => graph.call(function, only),
-        (Builtin::Plain(Function::Log), &[x, base]) => {
-            let [x, base] = [x, base].map(|node| graph.call(Function::Log, node));
-            graph.binary(Div, x, base)
-        }
-        (Builtin::OfPiTimes(function), &[only]) => {
-            let pi = graph.pi();
-            let angle = graph.binary(Mul, pi, only);
-            graph.call(function, angle)
-        }
-        (Builtin::OfDegrees(function), &[only]) => {
-            let half_turn = graph.integer(180);
-            let turns = graph.binary(Div, only, half_turn);
-            build(graph, Builtin::OfPiTimes(function), &[turns])?
-        }
-        (Builtin::OneOver(function), &[only]) => {
-            let value = graph.call(function, only);
-            graph.reciprocal(value)
-        }
-        (Builtin::ToDegrees | Builtin::ToRadians, &[only]) => {
-            let mut ratio = [graph.integer(180), graph.pi()];
-            if builtin == Builtin::ToRadians {
-                ratio.reverse();
-            }
-            let product = graph.binary(Mul, only, ratio[0]);
-            graph.binary(Div, product, ratio[1])
-        }
-        (Builtin::Reciprocal, &[only]) => graph.reciprocal(only),
-        (Builtin::Square, &[only]) => graph.binary(Mul, only, only),
-        (Builtin::Binary(operator), &[left, right]) => graph.binary(operator, left, right),
-        (Builtin::IntegerPower, &[base, exponent]) => graph.binary(Pow, base, exponent),
-        (Builtin::MultiplyAdd, &[left, right, addend]) => {
-            let product = graph.binary(Mul, left, right);
-            graph.binary(Add, product, addend)
-        }
-        (Builtin::Ldexp, &[factor, exponent]) => {
-            let two = graph.integer(2);
-            let power = graph.binary(Pow, two, exponent);
-            graph.binary(Mul, factor, power)
-        }
-        _ => return None,
-    })
 }
 
 fn from_bits(graph: &mut Graph, format: Function, bits: Scalar) -> Parsed<Node> {

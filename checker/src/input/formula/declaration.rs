@@ -47,12 +47,14 @@ impl Declared {
     /// A constant rounded to this type, without the roundings that cannot change it.
     fn store(self, typing: &mut Typing, scalar: Scalar) -> Parsed<Scalar> {
         let format = self.format();
+        if !typing.is_constant(scalar) {
+            return typing.cast(scalar, format);
+        }
         let mut node = typing.before_conversion(scalar, format)?;
         let graph = &mut *typing.graph;
         let size = graph.without_sign(node);
         let is_short = |literal: &_| is_moderate(literal) && fits_in_bits(literal, 24);
-        let unchanged = graph.variable_in(node).is_some()
-            || graph.is_call(Function::Single, size)
+        let unchanged = graph.is_call(Function::Single, size)
             || graph.as_literal(size).is_some_and(is_short)
             || graph.is_call(format, size);
         if !unchanged {

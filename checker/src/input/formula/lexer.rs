@@ -3,7 +3,7 @@
 use super::comments::Comments;
 use super::number::Scanner;
 use super::signs::Signs;
-use super::token::{Kind, Token, is_superscript};
+use super::token::{Comparison, Kind, Token, is_superscript};
 use super::vocabulary::MODULES;
 use crate::input::limits::TOKENS;
 use crate::input::span::{Parsed, Span};
@@ -113,6 +113,12 @@ impl<'a> Lexer<'a> {
             [b'[', b'|', ..] => (Kind::Open(']'), 2),
             [b'&', b'[', ..] => (Kind::Open(']'), 2),
             [b'|', b']', ..] => (Kind::Close(']'), 2),
+            [b'<', b'=', ..] => (Kind::Compare(Comparison::AtMost), 2),
+            [b'>', b'=', ..] => (Kind::Compare(Comparison::AtLeast), 2),
+            [b'=', b'=', ..] => (Kind::Compare(Comparison::Equal), 2),
+            [b'!', b'=', ..] => (Kind::Compare(Comparison::Unequal), 2),
+            [b'&', b'&', ..] => (Kind::And, 2),
+            [b'|', b'|', ..] => (Kind::Or, 2),
             [b':', b'=', ..] => (Kind::Equals, 2),
             [b'.', b'.', b'=', ..] => (Kind::Separator, 3),
             [b'.', b'.', b'.', ..] => {
@@ -120,7 +126,15 @@ impl<'a> Lexer<'a> {
             }
             [b'.', b'.', ..] => (Kind::Separator, 2),
             [b'@', ..] if name_length(&rest[1..]) > 0 => (Kind::Name, 1 + path_length(&rest[1..])),
-            _ if starts_name(first) => (Kind::Name, path_length(rest)),
+            _ if starts_name(first) => match &rest[..name_length(rest)] {
+                "if" => (Kind::If, 2),
+                "then" => (Kind::Then, 4),
+                "else" => (Kind::Else, 4),
+                "and" => (Kind::And, 3),
+                "or" => (Kind::Or, 2),
+                "not" => (Kind::Not, 3),
+                _ => (Kind::Name, path_length(rest)),
+            },
             _ => (self.symbol(first)?, first.len_utf8()),
         };
         match kind {
@@ -143,11 +157,21 @@ impl<'a> Lexer<'a> {
             '[' => Kind::Open(']'),
             '{' => Kind::Open('}'),
             ')' | ']' | '}' => Kind::Close(symbol),
-            ',' | ';' => Kind::Separator,
+            ',' | ';' | '∪' => Kind::Separator,
+            '<' => Kind::Compare(Comparison::Less),
+            '>' => Kind::Compare(Comparison::Greater),
+            '≤' => Kind::Compare(Comparison::AtMost),
+            '≥' => Kind::Compare(Comparison::AtLeast),
+            '≠' => Kind::Compare(Comparison::Unequal),
+            '&' => Kind::And,
+            '|' => Kind::Or,
+            '!' => Kind::Not,
+            '?' => Kind::Question,
+            '%' => Kind::Percent,
             '=' => Kind::Equals,
             ':' => Kind::Colon,
             '.' => Kind::Dot,
-            '√' | '∛' => Kind::Name,
+            '√' | '∛' | '∞' => Kind::Name,
             '"' | '\'' | '“' | '”' | '‘' | '’' => {
                 self.in_quotes = !self.in_quotes;
                 if self.in_quotes {
@@ -167,13 +191,9 @@ fn unexpected(symbol: char) -> String {
             return "this character is not UTF-8; retype it, or save the file as UTF-8".into();
         }
         _ if is_superscript(symbol) => "; write a power with `^`",
-        '|' => "; write an absolute value as `abs(...)`",
-        '÷' => "; it is integer division in Julia, so write `/` for a quotient",
-        '%' => "; write a percentage as a fraction of 1",
+        '÷' => "; it rounds the quotient in Julia; write `/` if an exact one is meant",
         '±' => "; write both ends, as in `[-a, a]`",
-        '<' | '>' | '≤' | '≥' | '?' => "; a formula has no comparisons or conditions",
         '~' => "; in Sollya, print the number with `midpointmode = off`",
-        '∞' => "; every number must be finite",
         _ => "",
     };
     let shown = quoted(symbol.encode_utf8(&mut [0; 4]));

@@ -46,7 +46,9 @@ impl<'t, 'a> Place<'t, 'a> {
 
     fn ends_item(&self, offset: isize) -> bool {
         self.token(offset).is_none_or(|token| match token.kind {
-            Kind::Separator | Kind::Equals | Kind::Colon => true,
+            Kind::Separator | Kind::Equals | Kind::Colon | Kind::Question | Kind::Compare(_) => {
+                true
+            }
             Kind::Open(_) => offset < 0,
             Kind::Close(_) => offset > 0,
             Kind::Name if offset < 0 => token.text == "return",

@@ -50,7 +50,12 @@ impl<'a> Names<'a> {
         self.assigned.get(name).or_else(defined)
     }
 
-    pub fn lookup(&mut self, token: &Token<'a>, dialect: Dialect) -> Parsed<Value> {
+    pub fn lookup(
+        &mut self,
+        token: &Token<'a>,
+        dialect: Dialect,
+        in_interval: bool,
+    ) -> Parsed<Value> {
         let (name, span) = (token.text, token.span);
         if let Some(assigned) = self.assigned.get_mut(name) {
             assigned.unused_at = None;
@@ -59,6 +64,13 @@ impl<'a> Names<'a> {
             return Ok(binding.value.clone().at(span));
         }
         check_namespaces(name, span)?;
+        if in_interval && is_infinity(&base_name(name)) {
+            let mut node = self.graph.infinity();
+            if base_name(name) == "neg_infinity" {
+                node = self.graph.negated(node);
+            }
+            return Ok(Scalar::new(node, Type::Real, span).into());
+        }
         let is_variable = self
             .variable
             .is_some_and(|known| known.eq_ignore_ascii_case(name));
@@ -106,10 +118,7 @@ impl<'a> Names<'a> {
                 shown()
             ));
         }
-        if matches!(
-            &*base,
-            "inf" | "infty" | "infinity" | "nan" | "true" | "false"
-        ) {
+        if is_infinity(&base) || matches!(&*base, "nan" | "true" | "false") {
             return span.fail(format!("{} is not a finite number", shown()));
         }
         if base.len() < name.len() {
@@ -129,4 +138,8 @@ impl<'a> Names<'a> {
             quoted(first)
         ))
     }
+}
+
+fn is_infinity(name: &str) -> bool {
+    matches!(name, "inf" | "infty" | "infinity" | "neg_infinity" | "∞")
 }

@@ -6,7 +6,6 @@ use dashu::base::BitTest;
 use dashu::integer::UBig;
 
 use super::signs::Signs;
-use super::value::Width;
 use crate::input::wording::{DECIMAL_COMMA, quoted};
 use crate::statement::limits::{BINARY_EXPONENT, DECIMAL_EXPONENT, LITERAL_DIGITS};
 use crate::statement::{Function, Literal};
@@ -24,6 +23,22 @@ pub struct Number {
     pub signs: Signs,
     /// A reading of its `_` that only Rust, Python and TOML would not share.
     pub underscore: Option<Underscore>,
+}
+
+/// The type that C gives an integer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Width {
+    pub long: bool,
+    pub unsigned: bool,
+}
+
+impl Width {
+    pub fn joined(self, other: Width) -> Width {
+        Width {
+            long: self.long || other.long,
+            unsigned: self.unsigned || other.unsigned,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

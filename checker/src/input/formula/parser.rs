@@ -6,6 +6,7 @@ use super::call::Callee;
 use super::dialect::Dialect;
 use super::names::Names;
 use super::number::Number;
+use super::operators::{Form, Pending, Stage};
 use super::signs::Signs;
 use super::token::{Kind, Token};
 use super::typing::Typing;
@@ -24,10 +25,18 @@ pub struct Context {
     pub bare_list: bool,
     /// The text is an item of a TOML array, without quotes.
     pub unquoted_item: bool,
-    pub is_bound: bool,
+    pub role: Role,
     pub dialect: Dialect,
     /// The text has an index 0, so it is not Julia's.
     pub counts_from_zero: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Role {
+    #[default]
+    Formula,
+    Interval,
+    Bound,
 }
 
 impl Context {
@@ -43,34 +52,13 @@ impl Context {
     }
 }
 
-/// An operator that waits for its right operand.
-#[derive(Clone, Copy, PartialEq)]
-enum Pending<'a> {
-    /// With its spelling and place.
-    Infix(Operator, (&'a str, Span)),
-    Shift,
-    Ratio,
-    Minus(Span),
-    Cast(Function),
-}
-
-impl Pending<'_> {
-    fn precedence(self) -> u8 {
-        match self {
-            Pending::Infix(Operator::Add | Operator::Sub, _) => 1,
-            Pending::Infix(Operator::Mul | Operator::Div, _) => 2,
-            Pending::Ratio | Pending::Shift => 3,
-            Pending::Minus(_) | Pending::Cast(_) => 4,
-            Pending::Infix(Operator::Pow, _) => 5,
-        }
-    }
-}
-
 /// An open bracket; the outermost group is the text itself.
 struct Group<'a> {
     closer: Option<char>,
     span: Span,
     callee: Option<Callee<'a>>,
+    /// The braces of Rust's `if` or `else`.
+    is_block: bool,
     /// Where its values, operators and tokens start.
     first_value: usize,
     first_pending: usize,
@@ -107,6 +95,7 @@ pub fn parse<'a>(
             closer: None,
             span,
             callee: None,
+            is_block: false,
             first_value: 0,
             first_pending: 0,
             first_token: 0,
@@ -136,7 +125,7 @@ pub fn parse<'a>(
         Some(_) if parser.group.closer.is_some() => {
             parser.group.span.fail("this bracket is never closed")
         }
-        Some(_) => parser.group_value(span),
+        Some(_) => parser.group_value(span, [false; 2]),
     }
 }
 
@@ -160,6 +149,20 @@ impl<'s, 'a> Parser<'s, 'a> {
             Kind::Name => return self.name(token),
             Kind::Operator(Operator::Add) => {}
             Kind::Operator(Operator::Sub) => self.pending.push(Pending::Minus(token.span)),
+            Kind::Not => self.pending.push(Pending::Not {
+                tight: token.text == "!",
+            }),
+            Kind::If => self
+                .pending
+                .push(Pending::Unfinished(Stage::LeadingIf, token.span)),
+            Kind::Or => {
+                return token
+                    .span
+                    .fail("unexpected `|`; write an absolute value as `abs(...)`");
+            }
+            Kind::Open('}') if self.waiting() == Some(Pending::Otherwise(Form::Blocks)) => {
+                self.open_block(token);
+            }
             Kind::Open(closer) => match self.cast().filter(|_| *closer == ')') {
                 Some(format) => {
                     self.pending.push(Pending::Cast(format));
@@ -185,13 +188,6 @@ impl<'s, 'a> Parser<'s, 'a> {
             }
         }
         Ok(false)
-    }
-
-    fn typing(&mut self) -> Typing<'_> {
-        Typing {
-            graph: &mut self.names.graph,
-            dialect: self.context.dialect,
-        }
     }
 
     fn number(&mut self, number: &Number, token: &Token) -> Parsed<Scalar> {
@@ -243,7 +239,11 @@ impl<'s, 'a> Parser<'s, 'a> {
                 Ok(false)
             }
             _ => {
-                let value = self.names.lookup(name, self.context.dialect)?;
+                let value = self.names.lookup(
+                    name,
+                    self.context.dialect,
+                    self.context.role == Role::Interval,
+                )?;
                 self.values.push(value);
                 Ok(true)
             }
@@ -261,7 +261,30 @@ impl<'s, 'a> Parser<'s, 'a> {
             }
             Kind::Ratio => self.infix(Pending::Ratio)?,
             Kind::Shift => self.shift(token)?,
-            Kind::Separator => {
+            Kind::Compare(comparison) => self.infix(Pending::Compare(comparison))?,
+            Kind::And => self.infix(Pending::And {
+                tight: token.text == "&",
+            })?,
+            Kind::Or => self.infix(Pending::Or {
+                tight: token.text == "|",
+            })?,
+            Kind::Question | Kind::If => {
+                self.reduce(Pending::ABOVE_CHOICE)?;
+                let stage = if token.kind == Kind::If {
+                    Stage::TrailingIf
+                } else {
+                    Stage::Question
+                };
+                self.pending.push(Pending::Unfinished(stage, token.span));
+            }
+            Kind::Colon | Kind::Then | Kind::Else | Kind::Open('}')
+                if self.continue_choice(token)? => {}
+            Kind::Percent => {
+                return token
+                    .span
+                    .fail("`%` can only end a bound; no rule covers a remainder");
+            }
+            Kind::Separator | Kind::Colon if self.separates(token) => {
                 self.reduce(0)?;
                 self.group.separators.note(self.tokens, self.at - 1);
                 if self.group.closer.is_none() && !self.context.bare_list {
@@ -289,9 +312,64 @@ impl<'s, 'a> Parser<'s, 'a> {
         Ok(false)
     }
 
+    /// lolremez and Gnuplot write an interval as `a:b`.
+    fn separates(&self, token: &Token) -> bool {
+        match token.text {
+            ":" | "∪" => self.context.role == Role::Interval,
+            _ => true,
+        }
+    }
+
+    /// The operator of this group that waits for the next operand.
+    fn waiting(&self) -> Option<Pending<'a>> {
+        self.pending[self.group.first_pending..].last().copied()
+    }
+
+    /// Whether the token is the next word of a choice that has begun.
+    fn continue_choice(&mut self, token: &Token) -> Parsed<bool> {
+        self.reduce(Pending::FINISHED)?;
+        let Some(Pending::Unfinished(stage, span)) = self.waiting() else {
+            return Ok(false);
+        };
+        let block_follows = self.next_is(0, Kind::Open('}')) || self.next_is(0, Kind::If);
+        let next = match (stage, &token.kind) {
+            (Stage::Question, Kind::Colon) | (Stage::Then, Kind::Else) => {
+                Pending::Otherwise(Form::ConditionFirst)
+            }
+            (Stage::TrailingIf, Kind::Else) => Pending::Otherwise(Form::ValueFirst),
+            (Stage::LeadingIf, Kind::Then) => Pending::Unfinished(Stage::Then, span),
+            (Stage::LeadingIf, Kind::Open(_)) => Pending::Unfinished(Stage::Block, span),
+            (Stage::Block, Kind::Else) if block_follows => Pending::Otherwise(Form::Blocks),
+            _ => return Ok(false),
+        };
+        self.pending.pop();
+        self.pending.push(next);
+        if token.kind == Kind::Open('}') {
+            self.open_block(token);
+        }
+        Ok(true)
+    }
+
+    fn open_block(&mut self, brace: &Token) {
+        self.open('}', brace.span, None);
+        self.group.is_block = true;
+    }
+
+    /// After its last block a choice is one operand, and after its first `else` must follow.
+    fn after_block(&mut self, closer: Span) -> Parsed<()> {
+        if self.waiting() != Some(Pending::Otherwise(Form::Blocks)) && !self.next_is(0, Kind::Else)
+        {
+            return closer.fail("expected `else` after this block");
+        }
+        while self.waiting() == Some(Pending::Otherwise(Form::Blocks)) {
+            self.apply_waiting()?;
+        }
+        Ok(())
+    }
+
     fn in_list(&self) -> bool {
         match self.group.closer {
-            Some(closer) => closer != ')',
+            Some(closer) => closer != ')' && !self.group.is_block,
             None => self.context.bare_list || self.context.unquoted_item,
         }
     }
@@ -373,7 +451,7 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     fn index(&mut self, opener: &Token) -> Parsed<bool> {
-        let value = self.pop();
+        let value = pop(&mut self.values);
         let index = self.peek(0).filter(|_| self.next_is(1, Kind::Close(']')));
         let (Some(index), Some(list)) = (
             index.and_then(|index| index.text.parse::<usize>().ok()),
@@ -406,6 +484,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             closer: Some(closer),
             span,
             callee,
+            is_block: false,
             first_value: self.values.len(),
             first_pending: self.pending.len(),
             first_token: self.at,
@@ -419,23 +498,27 @@ impl<'s, 'a> Parser<'s, 'a> {
         let (Some(expected), Some(outer)) = (self.group.closer, self.outer_groups.pop()) else {
             return span.fail(format!("this `{closer}` closes nothing"));
         };
-        if closer != expected {
-            let hint = match (expected, closer) {
-                (']', ')') | (')', ']') if self.group.separators.count == 1 => {
-                    "; an interval is closed at both ends"
-                }
-                _ => "",
-            };
-            return span.fail(format!("expected `{expected}`, but found `{closer}`{hint}"));
+        let open = [
+            (expected, closer) == (')', ']'),
+            (expected, closer) == (']', ')'),
+        ];
+        let is_half_open = open.contains(&true)
+            && self.context.role == Role::Interval
+            && self.group.separators.count == 1;
+        if closer != expected && !is_half_open {
+            return span.fail(format!("expected `{expected}`, but found `{closer}`"));
         }
-        let value = self.group_value(self.group.span.to(span))?;
-        self.group = outer;
+        let value = self.group_value(self.group.span.to(span), open)?;
+        let was_block = std::mem::replace(&mut self.group, outer).is_block;
         self.values.push(value);
+        if was_block {
+            self.after_block(span)?;
+        }
         Ok(true)
     }
 
     /// Turns the values of the innermost group into one.
-    fn group_value(&mut self, span: Span) -> Parsed<Value> {
+    fn group_value(&mut self, span: Span, open: [bool; 2]) -> Parsed<Value> {
         self.reduce(0)?;
         let Group {
             closer,
@@ -444,20 +527,23 @@ impl<'s, 'a> Parser<'s, 'a> {
             ..
         } = self.group;
         let items = &self.values[first_value..];
-        let in_parentheses = matches!(closer, None | Some(')'));
+        let in_parentheses = matches!(closer, None | Some(')')) || self.group.is_block;
         let inside = &self.tokens[self.group.first_token..self.at];
         let mut typing = Typing {
             graph: &mut self.names.graph,
             dialect: self.context.dialect,
         };
         let separators = &self.group.separators;
-        let value = match (callee, items) {
-            (None, [only]) if in_parentheses && separators.count == 0 => {
+        let is_interval = self.context.role == Role::Interval && callee.is_none();
+        let rows = Value::of_rows(items, span).filter(|_| is_interval);
+        let value = match (callee, items, rows) {
+            (None, [only], _) if in_parentheses && separators.count == 0 => {
                 only.map(|item| typing.enclosed(item))?.at(span)
             }
-            (Some(callee), _) if in_parentheses => callee
+            (Some(callee), ..) if in_parentheses => callee
                 .apply(&mut typing, items, span)
                 .map_err(|mistake| separators.explain(mistake))?,
+            (.., Some(rows)) => rows,
             _ => {
                 check_degree(items.len(), span)?;
                 separators.check_list(inside)?;
@@ -465,6 +551,7 @@ impl<'s, 'a> Parser<'s, 'a> {
                     items: items.iter().map(Value::scalar).collect::<Parsed<_>>()?,
                     counts_from_zero: closer == Some('}'),
                     decimal_comma: separators.decimal_comma(inside).filter(|_| in_parentheses),
+                    open,
                 };
                 let list = Value::of_list(list, span);
                 match callee {
@@ -479,45 +566,36 @@ impl<'s, 'a> Parser<'s, 'a> {
 
     /// Applies the group's waiting operators that bind at least so tightly.
     fn reduce(&mut self, precedence: u8) -> Parsed<()> {
-        while self.pending.len() > self.group.first_pending
-            && let Some(operator) = self.pending.pop_if(|last| last.precedence() >= precedence)
+        while self
+            .waiting()
+            .is_some_and(|last| last.precedence() >= precedence)
         {
-            let right = self.pop().scalar()?;
-            let result = match operator {
-                Pending::Minus(sign) => self.typing().negated(right, sign.to(right.span))?,
-                Pending::Cast(format) => self.typing().cast(right, format)?,
-                Pending::Ratio => {
-                    let left = self.pop().scalar()?;
-                    let node = self
-                        .names
-                        .graph
-                        .binary(Operator::Div, left.node, right.node);
-                    Scalar::new(node, Type::Real, left.span.to(right.span))
-                }
-                Pending::Shift => {
-                    let left = self.pop().scalar()?;
-                    self.typing().shifted([left, right])?
-                }
-                Pending::Infix(operator, sign) => {
-                    let left = self.pop().scalar()?;
-                    self.typing().binary(operator, sign, [left, right])?
-                }
-            };
-            self.values.push(result.into());
+            self.apply_waiting()?;
         }
         Ok(())
     }
 
-    fn pop(&mut self) -> Value {
-        self.values
-            .pop()
-            .expect("every operator follows or precedes an operand")
+    fn apply_waiting(&mut self) -> Parsed<()> {
+        let operator = self.pending.pop().expect("the caller has seen it");
+        let mut typing = Typing {
+            graph: &mut self.names.graph,
+            dialect: self.context.dialect,
+        };
+        let value = operator.apply(&mut typing, || pop(&mut self.values))?;
+        self.values.push(value);
+        Ok(())
     }
+}
+
+fn pop(values: &mut Vec<Value>) -> Value {
+    values
+        .pop()
+        .expect("every operator follows or precedes an operand")
 }
 
 fn callee<'a>(name: &Token<'a>, is_method: bool) -> Parsed<Callee<'a>> {
     Ok(Callee {
-        builtin: vocabulary::function(name.text, name.span)?,
+        builtin: vocabulary::function(name.text, is_method, name.span)?,
         name: name.text,
         is_method,
     })

@@ -3,12 +3,15 @@
 use super::ambiguity::Separators;
 use super::dialect::Dialect;
 use super::lexer;
-use super::parser::Context;
+use super::parser::{Context, Role};
+use super::signs::Signs;
+use super::suffix::{self, Suffix};
 use super::token::Token;
 use crate::input::graph::check_degree;
 use crate::input::limits::CHARACTERS_PER_SYMBOL;
 use crate::input::span::{Parsed, Span};
 use crate::input::text::Text;
+use crate::statement::Format;
 
 /// Tokens whose names are not looked up yet.
 pub enum Formula<'a> {
@@ -71,27 +74,56 @@ impl<'a> Formula<'a> {
     }
 
     /// Lets `1, 2` stand for `[1, 2]`.
-    pub fn with_bare_list(mut self) -> Self {
+    fn with_bare_list(mut self, is_allowed: bool) -> Self {
         if let Formula::One(piece) = &mut self {
-            piece.context.bare_list = true;
+            piece.context.bare_list = is_allowed;
         }
         self
     }
 
-    pub fn of_approximation(self) -> Self {
-        self.with(|context| context.dialect = context.dialect.of_approximation())
-    }
-
-    pub fn of_bound(self) -> Self {
-        self.with(|context| context.is_bound = true)
-    }
-
-    fn with(mut self, change: impl Fn(&mut Context)) -> Self {
-        match &mut self {
-            Formula::One(piece) => change(&mut piece.context),
-            Formula::Array(pieces, _) => pieces.iter_mut().for_each(|it| change(&mut it.context)),
+    pub fn of_approximation(mut self, is_list: bool) -> Self {
+        for piece in self.pieces_mut() {
+            piece.context.dialect = piece.context.dialect.of_approximation();
         }
-        self
+        self.with_bare_list(is_list)
+    }
+
+    pub fn of_interval(mut self) -> Self {
+        for piece in self.pieces_mut() {
+            piece.context.role = Role::Interval;
+        }
+        self.with_bare_list(true)
+    }
+
+    /// Takes off the unit. `has_name` tells the claim's own names.
+    pub fn of_bound(mut self, has_name: impl Fn(&str) -> bool) -> Parsed<(Self, Option<Suffix>)> {
+        let mut units = Vec::new();
+        for piece in self.pieces_mut() {
+            piece.context.role = Role::Bound;
+            let unit = suffix::take(&mut piece.tokens, &has_name)?;
+            let is_bare_zero = unit.is_none() && piece.tokens.iter().map(|it| it.text).eq(["0"]);
+            if !is_bare_zero {
+                units.push(unit);
+            }
+            if units.first() != units.last() {
+                return piece.span.fail("both ends of a range need the same unit");
+            }
+        }
+        Ok((self, units.pop().flatten()))
+    }
+
+    /// Whether it is code with a floating-point type that is not this one.
+    pub fn declares_other_than(&self, format: Format) -> bool {
+        let others = Signs::BINARY32.when(format != Format::Binary32)
+            | Signs::BINARY64.when(format != Format::Binary64);
+        self.dialect().shows(Signs::DECLARATION) && self.dialect().shows(others)
+    }
+
+    fn pieces_mut(&mut self) -> &mut [Piece<'a>] {
+        match self {
+            Formula::One(piece) => std::slice::from_mut(piece),
+            Formula::Array(pieces, _) => pieces,
+        }
     }
 
     pub fn dialect(&self) -> Dialect {

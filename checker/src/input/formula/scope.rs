@@ -7,7 +7,7 @@ use super::declaration::{Declared, Target};
 use super::definitions::{Definition, Definitions};
 use super::dialect::Dialect;
 use super::names::{Binding, Names};
-use super::parser::{Context, parse};
+use super::parser::{Context, Role, parse};
 use super::pieces::{Formula, Piece};
 use super::signs::Signs;
 use super::statement;
@@ -26,16 +26,11 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(
-        own: &'a Definitions<'a>,
-        shared: &'a Definitions<'a>,
-        variable: Option<&'a str>,
-    ) -> Self {
+    pub fn new(own: &'a Definitions<'a>, shared: &'a Definitions<'a>) -> Self {
         // Only so many, since a large file has a scope for each claim.
         let targets = own.targets().take(100).chain(shared.targets().take(100));
         Scope {
             names: Names {
-                variable,
                 candidates: targets.map(|target| target.name).collect(),
                 ..Names::default()
             },
@@ -52,6 +47,10 @@ impl<'a> Scope<'a> {
 
     pub fn has_used(&self, definition: &str) -> bool {
         self.names.defined.contains_key(definition)
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.names.knows(name) || self.definition(name).is_some()
     }
 
     fn typing(&mut self, dialect: Dialect) -> Typing<'_> {
@@ -125,15 +124,27 @@ impl<'a> Scope<'a> {
         match formula {
             Formula::One(piece) => self.run(piece),
             Formula::Array(pieces, span) => {
-                let items = pieces.iter().map(|piece| self.run(piece)?.scalar());
-                Ok(Value::list(items.collect::<Parsed<_>>()?, false, *span))
+                let items = pieces.iter().map(|piece| self.run(piece));
+                let items: Vec<Value> = items.collect::<Parsed<_>>()?;
+                let is_interval = pieces
+                    .iter()
+                    .any(|piece| piece.context.role == Role::Interval);
+                if let Some(rows) = Value::of_rows(&items, *span).filter(|_| is_interval) {
+                    return Ok(rows);
+                }
+                let items = items.iter().map(Value::scalar).collect::<Parsed<_>>()?;
+                Ok(Value::list(items, false, *span))
             }
         }
     }
 
     /// The value of a text's last statement.
     fn run(&mut self, piece: &Piece<'a>) -> Parsed<Value> {
-        ambiguity::check_text(&piece.tokens, piece.context.dialect, piece.context.is_bound)?;
+        ambiguity::check_text(
+            &piece.tokens,
+            piece.context.dialect,
+            piece.context.role == Role::Bound,
+        )?;
         if !statement::has_statements(&piece.tokens) {
             return parse(&mut self.names, &piece.tokens, piece.context, piece.span);
         }
@@ -196,6 +207,9 @@ impl<'a> Scope<'a> {
     fn bind(&mut self, target: &Target, value: &Value, dialect: Dialect) -> Parsed<Binding> {
         self.tokens_read += value.as_list().map_or(0, |list| list.items.len());
         let value = target.store(&mut self.typing(dialect), value)?;
+        if let Ok(scalar) = value.scalar() {
+            self.names.graph.label(scalar.node, target.name);
+        }
         let inferred = || Declared::of(value.scalar().ok().filter(|_| target.is_new)?.ty);
         Ok(Binding {
             declared: target.declared.or_else(inferred),

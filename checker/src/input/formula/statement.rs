@@ -73,7 +73,10 @@ pub fn split<'a>(tokens: &[Token<'a>]) -> Parsed<Vec<Statement<'a>>> {
 fn starts_statement(before: &Token, token: &Token) -> bool {
     token.starts_line
         && before.ends_operand()
-        && matches!(token.kind, Kind::Name | Kind::Number(_) | Kind::Open(_))
+        && matches!(
+            token.kind,
+            Kind::Name | Kind::Number(_) | Kind::Open(_) | Kind::If
+        )
 }
 
 fn declarator_follows(tokens: &[Token]) -> bool {

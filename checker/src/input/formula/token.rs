@@ -16,13 +16,33 @@ pub enum Kind {
     /// Holds the closing bracket. Quotation marks count as parentheses.
     Open(char),
     Close(char),
-    /// `,`, `;`, `..` or `..=`.
+    /// `,`, `;`, `..`, `..=` or `∪`.
     Separator,
     /// `<<`.
     Shift,
+    Compare(Comparison),
+    /// `&&`, `and` and `&`.
+    And,
+    Or,
+    Not,
+    Question,
+    If,
+    Then,
+    Else,
+    Percent,
     Equals,
     Colon,
     Dot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
 }
 
 #[derive(Clone, Debug)]

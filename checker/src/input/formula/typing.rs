@@ -8,11 +8,12 @@ use dashu::integer::IBig;
 use dashu::rational::RBig;
 
 use super::dialect::Dialect;
+use super::number::Width;
 use super::signs::Signs;
-use super::value::{Scalar, Type, Value, Width};
+use super::value::{Scalar, Type, Value};
 use crate::input::graph::{Graph, Node};
 use crate::input::span::{Parsed, Span};
-use crate::statement::{Function, Operator};
+use crate::statement::{Format, Function, Operator};
 
 const UNKNOWN_TYPE: &str = "the value of this constant depends on a floating-point type that the \
                             text does not show; give it a suffix or a declaration, or write the \
@@ -88,7 +89,7 @@ impl Typing<'_> {
                 let source = self.before_conversion(scalar, format)?;
                 self.graph.call(format, source)
             }
-            false => scalar.node,
+            false => self.graph.converted(format_of(format), scalar.node),
         };
         Ok(Scalar::new(node, Type::Float(format), scalar.span))
     }
@@ -125,11 +126,7 @@ impl Typing<'_> {
         if let [Type::Integer(left), Type::Integer(right)] = operands.map(|operand| operand.ty)
             && !is_caret
         {
-            let width = Width {
-                long: left.long || right.long,
-                unsigned: left.unsigned || right.unsigned,
-            };
-            let result = self.of_integers(operator, width, operands, span)?;
+            let result = self.of_integers(operator, left.joined(right), operands, span)?;
             return Ok(Scalar { caret, ..result });
         }
         let ty = if is_caret {
@@ -154,7 +151,8 @@ impl Typing<'_> {
     }
 
     /// The result of one operation that rounds to nearest.
-    pub fn of_one_step(&self, node: Node, ty: Type, span: Span) -> Scalar {
+    pub fn of_one_step(&mut self, node: Node, ty: Type, span: Span) -> Scalar {
+        self.graph.place(node, span);
         match self.graph.variable_in(node) {
             None => Scalar::unrounded(node, ty, span),
             // Only Rust's types are known without that of the variable.
@@ -196,6 +194,27 @@ impl Typing<'_> {
             _ if has(Type::Unknown) => Type::Unknown,
             _ => Type::Real,
         }
+    }
+
+    /// The sides of a comparison or the arms of a choice, and their type.
+    pub fn in_common_type(&mut self, both: [Scalar; 2]) -> Parsed<([Node; 2], Type)> {
+        let ty = match both.map(|scalar| scalar.ty) {
+            [Type::Integer(left), Type::Integer(right)] => {
+                for scalar in both {
+                    let ty = Type::Integer(left.joined(right));
+                    self.checked_integer(Scalar {
+                        ty,
+                        ..self.enclosed(scalar)?
+                    })?;
+                }
+                return Ok((
+                    both.map(|scalar| scalar.node),
+                    Type::Integer(left.joined(right)),
+                ));
+            }
+            _ => self.common_type(&both),
+        };
+        Ok(([self.operand(both[0], ty)?, self.operand(both[1], ty)?], ty))
     }
 
     /// The value that enters an operation in the type `ty`.
@@ -274,6 +293,10 @@ impl Typing<'_> {
         let Type::Integer(Width { long, unsigned }) = scalar.ty else {
             return Ok(scalar);
         };
+        // A choice between integers, which were checked themselves.
+        if !unsigned && self.graph.is_branch(self.graph.without_sign(scalar.node)) {
+            return Ok(scalar);
+        }
         let bits = match () {
             _ if self.dialect.divides_integers() && !long => 31 + usize::from(unsigned),
             _ if self.dialect.divides_integers() => 63 + usize::from(unsigned),
@@ -290,5 +313,12 @@ impl Typing<'_> {
                 .span
                 .fail("this integer does not fit its type in the code; write the compiled number"),
         }
+    }
+}
+
+pub fn format_of(rounding: Function) -> Format {
+    match rounding {
+        Function::Single => Format::Binary32,
+        _ => Format::Binary64,
     }
 }

@@ -1,7 +1,9 @@
-//! What a formula stands for: an expression or a list of them.
+//! What a formula stands for: an expression, a list of them, or a condition.
 
 use std::rc::Rc;
 
+use super::condition::Condition;
+use super::number::Width;
 use crate::input::graph::Node;
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::DECIMAL_COMMA;
@@ -25,13 +27,6 @@ impl Type {
     pub fn is_integer(self) -> bool {
         matches!(self, Type::Integer(_))
     }
-}
-
-/// The type that C gives an integer.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Width {
-    pub long: bool,
-    pub unsigned: bool,
 }
 
 /// One expression with its type.
@@ -75,6 +70,9 @@ pub struct Value {
 pub enum Content {
     Scalar(Scalar),
     List(Rc<List>),
+    /// Several intervals.
+    Rows(Rc<[Value]>),
+    Condition(Condition),
 }
 
 #[derive(Clone)]
@@ -84,6 +82,8 @@ pub struct List {
     pub counts_from_zero: bool,
     /// A comma that makes this a list, but may be a decimal comma: `(0,5)`.
     pub decimal_comma: Option<Span>,
+    /// Whether each end has a parenthesis while the other has a bracket.
+    pub open: [bool; 2],
 }
 
 impl From<Scalar> for Value {
@@ -101,6 +101,7 @@ impl Value {
             items,
             counts_from_zero,
             decimal_comma: None,
+            open: [false; 2],
         };
         Value::of_list(list, span)
     }
@@ -108,6 +109,34 @@ impl Value {
     pub fn of_list(list: List, span: Span) -> Value {
         let content = Content::List(Rc::new(list));
         Value { content, span }
+    }
+
+    pub fn of_condition(condition: Condition, span: Span) -> Parsed<Value> {
+        let content = Content::Condition(condition.checked(span)?);
+        Ok(Value { content, span })
+    }
+
+    /// Several lists as one value, if that is what the items are.
+    pub fn of_rows(items: &[Value], span: Span) -> Option<Value> {
+        let are_lists = !items.is_empty() && items.iter().all(|item| item.as_list().is_some());
+        let content = Content::Rows(are_lists.then(|| items.into())?);
+        Some(Value { content, span })
+    }
+
+    pub fn rows(&self) -> &[Value] {
+        match &self.content {
+            Content::Rows(rows) => rows,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn condition(&self) -> Parsed<Condition> {
+        match &self.content {
+            Content::Condition(condition) => Ok(condition.clone()),
+            _ => self
+                .span
+                .fail("expected a condition here, such as `(x < 1)`"),
+        }
     }
 
     pub fn at(self, span: Span) -> Value {
@@ -120,7 +149,11 @@ impl Value {
                 span: self.span,
                 ..scalar
             }),
-            Content::List(_) => match self.decimal_comma() {
+            Content::Condition(_) => self.span.fail(
+                "a condition is not a number; choose with it, as in `c ? 1 : 0`, or join it to \
+                 another with `&&`",
+            ),
+            Content::List(_) | Content::Rows(_) => match self.decimal_comma() {
                 Some(comma) => comma.fail(DECIMAL_COMMA),
                 None => self.span.fail("expected one expression here, not a list"),
             },
@@ -137,8 +170,8 @@ impl Value {
 
     pub fn as_list(&self) -> Option<&List> {
         match &self.content {
-            Content::Scalar(_) => None,
             Content::List(list) => Some(list),
+            _ => None,
         }
     }
 
@@ -147,23 +180,49 @@ impl Value {
         match &self.content {
             Content::Scalar(scalar) => std::slice::from_ref(scalar),
             Content::List(list) => &list.items,
+            Content::Rows(_) | Content::Condition(_) => &[],
         }
+    }
+
+    /// The same, where nothing else will do.
+    pub fn items(&self) -> Parsed<&[Scalar]> {
+        if self.as_list().is_none() {
+            self.scalar()?;
+        }
+        Ok(self.scalars())
     }
 
     pub fn nodes(&self) -> Vec<Node> {
         self.scalars().iter().map(|scalar| scalar.node).collect()
     }
 
-    /// Changes the expression, or each item of the list.
+    /// Changes each expression in it.
     pub fn map(&self, mut change: impl FnMut(Scalar) -> Parsed<Scalar>) -> Parsed<Value> {
-        let Some(list) = self.as_list() else {
-            return Ok(Value::from(change(self.scalar()?)?).at(self.span));
+        let mut rows = Vec::new();
+        for row in self.rows() {
+            rows.push(row.map_row(&mut change)?);
+        }
+        Ok(match self.content {
+            Content::Rows(_) => Value {
+                content: Content::Rows(rows.into()),
+                span: self.span,
+            },
+            _ => rows.remove(0),
+        })
+    }
+
+    fn map_row(&self, mut change: impl FnMut(Scalar) -> Parsed<Scalar>) -> Parsed<Value> {
+        let list = match &self.content {
+            Content::List(list) => list,
+            Content::Condition(_) => return Ok(self.clone()),
+            _ => return Ok(Value::from(change(self.scalar()?)?).at(self.span)),
         };
         let items = list.items.iter().copied().map(change);
         let list = List {
             items: items.collect::<Parsed<_>>()?,
             counts_from_zero: list.counts_from_zero,
             decimal_comma: list.decimal_comma,
+            open: list.open,
         };
         Ok(Value::of_list(list, self.span))
     }

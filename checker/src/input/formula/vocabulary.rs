@@ -4,19 +4,19 @@ use std::borrow::Cow;
 
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::{quoted, suggestion};
-use crate::statement::{Function, Operator};
+use crate::statement::{Format, Function, Operator};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Builtin {
     Plain(Function),
-    /// `double(c)` and `single(c)`, which round an exact constant.
-    Rounding(Function),
+    /// `double(c)`, `binary16(c)` and their like, which round an exact constant.
+    Rounding(Format),
     /// A language's own conversion, such as `Float32(c)`.
     Cast(Function),
-    /// f(pi*x).
-    OfPiTimes(Function),
-    /// f(pi*x/180).
-    OfDegrees(Function),
+    /// sinpi(x)/cospi(x).
+    Tanpi,
+    /// `sinpi`, `cospi` or, without a function, `tanpi`, of x/180.
+    OfDegrees(Option<Function>),
     /// 1/f(x).
     OneOver(Function),
     ToDegrees,
@@ -26,7 +26,23 @@ pub enum Builtin {
     Binary(Operator),
     /// Rust's `powi`, which multiplies.
     IntegerPower,
+    /// `fma`.
     MultiplyAdd,
+    /// Julia's `muladd`, which may or may not be fused.
+    MaybeFused,
+    Minimum,
+    Maximum,
+    Clamp,
+    /// Clamps to [0, 1].
+    Saturate,
+    Sign,
+    /// Rust's, which is 1 at 0.
+    Signum,
+    Copysign,
+    /// A condition, then two values.
+    Where,
+    /// The variable, then coefficients from T0 up.
+    Chebval,
     Ldexp,
     /// The variable, then coefficients from the constant term up.
     Horner,
@@ -160,7 +176,10 @@ pub fn c_suffix(name: &str) -> Option<char> {
     let in_libm = matches!(
         by_name(name.strip_suffix(['f', 'l'])?)?,
         Builtin::Plain(_)
-            | Builtin::OfPiTimes(_)
+            | Builtin::Tanpi
+            | Builtin::Minimum
+            | Builtin::Maximum
+            | Builtin::Copysign
             | Builtin::OneOver(Function::Sqrt)
             | Builtin::Binary(Operator::Pow)
             | Builtin::MultiplyAdd
@@ -181,7 +200,7 @@ pub fn check_namespaces(path: &str, span: Span) -> Parsed<()> {
     }
 }
 
-pub fn function(path: &str, span: Span) -> Parsed<Builtin> {
+pub fn function(path: &str, is_method: bool, span: Span) -> Parsed<Builtin> {
     check_namespaces(path, span)?;
     let name = base_name(path);
     let name = name.trim_start_matches("__builtin_");
@@ -195,8 +214,16 @@ pub fn function(path: &str, span: Span) -> Parsed<Builtin> {
                 has_module.then(|| !path.contains("polynomial.")),
             ))
         }
-        // NumPy's `single` and `double` are types.
+        // NumPy's and PyTorch's are types, in which later operations round too.
         "single" if path.contains('.') => span.fail("write NumPy's `single` as `np.float32`"),
+        "bfloat16" if path != name => span.fail("arithmetic in this type is not supported"),
+        // NumPy's `max` takes an axis second, and so may PyTorch's.
+        "min" | "max" if path.contains('.') && !path.to_lowercase().starts_with("math.") => span
+            .fail(format!(
+                "{} reduces an array; for two values write `{name}(a, b)`",
+                quoted(path)
+            )),
+        "signum" if is_method || path.contains("::") => Ok(Builtin::Signum),
         "float" => span.fail(
             "`float(...)` is ambiguous: binary32 in C++, binary64 in Python; write `single` or \
              `double`",
@@ -230,8 +257,11 @@ fn unknown_function(path: &str, name: &str) -> String {
 fn by_name(name: &str) -> Option<Builtin> {
     use Function::*;
     Some(match name {
-        "double" | "d" => Builtin::Rounding(Double),
-        "single" | "sg" => Builtin::Rounding(Single),
+        "double" | "d" | "binary64" => Builtin::Rounding(Format::Binary64),
+        "single" | "sg" | "binary32" => Builtin::Rounding(Format::Binary32),
+        "hp" | "binary16" => Builtin::Rounding(Format::Binary16),
+        "bfloat16" => Builtin::Rounding(Format::Bfloat16),
+        "e5m2" => Builtin::Rounding(Format::E5m2),
         "float64" => Builtin::Cast(Double),
         "float32" => Builtin::Cast(Single),
         "ln" => Builtin::Plain(Log),
@@ -246,12 +276,18 @@ fn by_name(name: &str) -> Option<Builtin> {
         "arcsinh" | "arsinh" => Builtin::Plain(Asinh),
         "arccosh" | "arcosh" => Builtin::Plain(Acosh),
         "arctanh" | "artanh" => Builtin::Plain(Atanh),
-        "sinpi" => Builtin::OfPiTimes(Sin),
-        "cospi" => Builtin::OfPiTimes(Cos),
-        "tanpi" => Builtin::OfPiTimes(Tan),
-        "sind" => Builtin::OfDegrees(Sin),
-        "cosd" => Builtin::OfDegrees(Cos),
-        "tand" => Builtin::OfDegrees(Tan),
+        "tanpi" => Builtin::Tanpi,
+        "sind" => Builtin::OfDegrees(Some(Sinpi)),
+        "cosd" => Builtin::OfDegrees(Some(Cospi)),
+        "tand" => Builtin::OfDegrees(None),
+        "min" | "fmin" | "minimum" => Builtin::Minimum,
+        "max" | "fmax" | "maximum" => Builtin::Maximum,
+        "clamp" | "clip" => Builtin::Clamp,
+        "saturate" => Builtin::Saturate,
+        "sign" | "sgn" => Builtin::Sign,
+        "copysign" => Builtin::Copysign,
+        "where" | "ifelse" => Builtin::Where,
+        "chebval" => Builtin::Chebval,
         "sec" => Builtin::OneOver(Cos),
         "csc" => Builtin::OneOver(Sin),
         "sech" => Builtin::OneOver(Cosh),
@@ -263,7 +299,8 @@ fn by_name(name: &str) -> Option<Builtin> {
         "pow" | "power" => Builtin::Binary(Operator::Pow),
         "powi" => Builtin::IntegerPower,
         "fraction" | "rational" => Builtin::Binary(Operator::Div),
-        "fma" | "muladd" | "mul_add" => Builtin::MultiplyAdd,
+        "fma" | "mul_add" => Builtin::MultiplyAdd,
+        "muladd" => Builtin::MaybeFused,
         "ldexp" | "scalbn" => Builtin::Ldexp,
         "evalpoly" | "horner" | "polyeval" => Builtin::Horner,
         "array" | "vec" | "mpf" | "big" => Builtin::Unchanged,

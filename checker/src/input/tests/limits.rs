@@ -2,7 +2,7 @@
 
 use super::{approximation, assert_refused, entries, file_with, only};
 use crate::input::limits::{CLAIMS, FILE_BYTES, HOL_DEPTH, TOKENS, TOML_TOKENS};
-use crate::statement::limits::{DEGREE, DEPTH, LITERAL_DIGITS, NODES};
+use crate::statement::limits::{DECIMAL_EXPONENT, DEGREE, DEPTH, LITERAL_DIGITS, NODES};
 
 fn nested(opener: &str, inside: &str, count: usize) -> String {
     format!("{}{inside}{}", opener.repeat(count), ")".repeat(count))
@@ -42,7 +42,7 @@ fn what_is_just_within_the_limits_reads() {
         approximation(&formula).unwrap();
     }
     only(file_with(&chain(20_000, "t"))).unwrap();
-    only(file_with(&chain(NODES.ilog2() as usize - 1, "t*t"))).unwrap();
+    only(file_with(&chain(NODES / 5, "t*t"))).unwrap();
     let deep = HOL_DEPTH - 2;
     only(record(
         &nested("Fun Sin (", "Cst 1", deep),
@@ -57,7 +57,7 @@ fn a_formula_past_a_limit_is_refused() {
         (list(DEGREE + 2), "degree"),
         (nested("sin(", "x", DEPTH), "nests deeper"),
         ("(".repeat(50_000), "nests deeper"),
-        ("-".repeat(50_000) + "x", "too large"),
+        ("-".repeat(50_000) + "x", "nests deeper"),
         ("x^".repeat(DEPTH) + "x", "nests deeper"),
         ("x+".repeat(DEPTH) + "x", "nests deeper"),
         ("x+".repeat(TOKENS), "longer than the limit"),
@@ -66,11 +66,14 @@ fn a_formula_past_a_limit_is_refused() {
             format!("0.{}1", "0".repeat(LITERAL_DIGITS)),
             "digits is past the limit",
         ),
-        ("1e5001".into(), "exponent"),
+        (format!("1e{}", DECIMAL_EXPONENT + 1), "exponent"),
         ("1e-99999999999999999999999".into(), "exponent"),
         ("0x1p-17001".into(), "exponent"),
         ("1b17001".into(), "exponent"),
-        ("t = x;".to_owned() + &"t = t*t;".repeat(500), "too large"),
+        (
+            "t = x;".to_owned() + &"t = t*t;".repeat(NODES / 4 + 9),
+            "too large",
+        ),
         (
             format!("c = {};", list(DEGREE)) + &"p = evalpoly(x, c);".repeat(5_000),
             "too large",
@@ -81,9 +84,9 @@ fn a_formula_past_a_limit_is_refused() {
 
 #[test]
 fn a_file_past_a_limit_is_refused() {
-    let large_claims = chain(NODES.ilog2() as usize - 1, "t*t") + &"[[claim]]\n".repeat(2_000);
+    let large_claims = chain(NODES / 5, "t*t") + &"[[claim]]\n".repeat(2_000);
     let cases = [
-        (file_with(&chain(200, "t*t")), "too large"),
+        (file_with(&chain(NODES / 4 + 9, "t*t")), "too large"),
         (
             file_with(&format!("coefficients = {}", list(DEGREE + 2))),
             "degree",
@@ -102,7 +105,10 @@ fn a_file_past_a_limit_is_refused() {
             record(&nested("Poly [1; 1; 1] (", "Var \"x\"", 100), "1"),
             "too large",
         ),
-        (format!("POLY {}", "1/3 ".repeat(DEGREE + 2)), "degree"),
+        (
+            format!("IV 0 1 POLY {}", "1/3 ".repeat(DEGREE + 2)),
+            "degree",
+        ),
     ];
     assert_refused(only, cases);
 }

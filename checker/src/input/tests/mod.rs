@@ -8,19 +8,21 @@ mod formulas;
 mod library;
 mod limits;
 mod misreads;
+mod programs;
 mod properties;
 
 use super::{Entry, InputError, read_claims};
 use crate::statement::{Bound, Claim};
 use flags::{Options, claim_from_options};
 
-/// A claim on one line: function, approximation, interval, kind of error and bound.
+/// A claim on one line, with named values written out: function, approximation, interval, kind of error and bound.
 fn summary(Claim { problem, bound }: &Claim) -> String {
     let bound = match bound {
         None => "none".into(),
         Some(Bound::Magnitude(magnitude)) => magnitude.to_string(),
         Some(Bound::Range(low, high)) => format!("{low} to {high}"),
     };
+    let problem = problem.plain().map_or(problem.clone(), Into::into);
     let kind = &problem.unit.name()[..3];
     let [start, end] = &problem.interval_texts()[0];
     let (function, approximation) = (&problem.function, &problem.approximation);

@@ -1,11 +1,11 @@
 //! The exact values of small rational constants, to tell whether a rounding changes one.
 
-use dashu::base::{BitTest, UnsignedAbs};
+use dashu::base::{Abs, BitTest, UnsignedAbs};
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
 use crate::numeric::rational::{dyadic, of_literal, size};
-use crate::statement::{Function, Literal, Operator};
+use crate::statement::{Format, Function, Literal, Operator};
 
 /// Enough for every binary64 number written in decimal, and small enough to stay quick.
 const BITS: usize = 1_400;
@@ -53,28 +53,35 @@ pub fn binary(operator: Operator, left: &RBig, right: &RBig) -> Option<RBig> {
 
 pub fn call(function: Function, argument: &RBig) -> Option<RBig> {
     match function {
-        Function::Double => nearest(argument, 53, 1_024),
-        Function::Single => nearest(argument, 24, 128),
-        Function::Abs if *argument < RBig::ZERO => Some(-argument),
-        Function::Abs => Some(argument.clone()),
+        Function::Double => nearest(argument, Format::Binary64),
+        Function::Single => nearest(argument, Format::Binary32),
+        Function::Abs => Some(argument.clone().abs()),
         _ => None,
     }
 }
 
-/// Rounds to nearest, ties to even, in the format whose numbers are below 2^`overflow`.
-fn nearest(value: &RBig, precision: i64, overflow: i64) -> Option<RBig> {
-    if *value < RBig::ZERO {
-        return nearest(&-value, precision, overflow).map(|size| -size);
-    }
-    let power = |exponent| dyadic(IBig::ONE, exponent);
-    let binade = size(value) - i64::from(*value < power(size(value)));
-    let unit = binade.max(2 - overflow) - precision + 1;
+fn power(exponent: i64) -> RBig {
+    dyadic(IBig::ONE, exponent)
+}
+
+pub fn ulp_exponent(value: &RBig, format: Format) -> i64 {
+    let binade = match value.is_zero() {
+        true => format.emin(),
+        false => size(value) - i64::from(value.clone().abs() < power(size(value))),
+    };
+    format.ulp_exponent(binade)
+}
+
+/// Rounds to nearest, ties to even. `None` on overflow.
+pub fn nearest(value: &RBig, format: Format) -> Option<RBig> {
+    let unit = ulp_exponent(value, format);
     let raised = value * power(-unit) + power(-1);
     let mut multiple = raised.floor();
     if raised.is_int() && multiple.bit(0) {
         multiple -= 1;
     }
-    Some(dyadic(multiple, unit)).filter(|rounded| *rounded < power(overflow))
+    let rounded = dyadic(multiple, unit);
+    (rounded.clone().abs() < power(format.emax() + 1)).then_some(rounded)
 }
 
 #[cfg(test)]
