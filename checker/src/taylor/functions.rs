@@ -31,8 +31,8 @@ impl Series {
             Cbrt => u.power(&ratio(1, 3), elementary::cbrt)?,
             Sin => u.sin_cos().0,
             Cos => u.sin_cos().1,
-            Sinpi => (u * &pi()).sin_cos().0,
-            Cospi => (u * &pi()).sin_cos().1,
+            Sinpi => u.half_turns(0),
+            Cospi => u.half_turns(1),
             Tan => {
                 let (sin, cos) = u.sin_cos();
                 sin.div(&cos)?
@@ -55,6 +55,20 @@ impl Series {
             Double => u.rounded(Format::Binary64)?,
             Single => u.rounded(Format::Binary32)?,
         })
+    }
+
+    /// sin(pi u + quarters pi/2). Where 2u is whole, that many quarter turns are made exactly.
+    fn half_turns(&self, quarters: i64) -> Series {
+        let u = self.value();
+        let whole = u.times(2).small_integer().unwrap_or(0);
+        let rest = self - &self.constant(u.int(whole).over(2));
+        let (sin, cos) = (&rest * &self.constant(elementary::pi(u.bits()))).sin_cos();
+        match (whole + quarters).rem_euclid(4) {
+            0 => sin,
+            1 => cos,
+            2 => -&sin,
+            _ => -&cos,
+        }
     }
 
     fn rounded(&self, format: Format) -> Option<Series> {

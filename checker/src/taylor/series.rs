@@ -58,6 +58,13 @@ impl Series {
         Series::new(self.terms, self.known.min(other.known))
     }
 
+    /// Holds whatever either of the two holds.
+    pub fn hull(&self, other: &Series) -> Series {
+        let length = self.terms.len().max(other.terms.len());
+        let terms = (0..length).map(|k| self.term(k).hull(&other.term(k)));
+        Series::new(terms.collect(), self.known.min(other.known))
+    }
+
     pub fn square(&self) -> Series {
         let mut square = self * self;
         square.terms[0] = self.value().square();

@@ -1,87 +1,102 @@
-//! An expression made ready for evaluation, and its value at a point.
+//! An expression made ready for evaluation.
 
+use std::fmt;
 use std::rc::Rc;
 
 use dashu::base::BitTest;
 use dashu::rational::RBig;
 
-use super::Series;
-use crate::numeric::elementary::{self, monotonic};
-use crate::numeric::{Interval, rational};
-use crate::statement::{Expr, Function, Operator};
+use crate::numeric::rational;
+use crate::statement::{Expr, Format, Function, Operator, Program};
 
-/// An expression with its rational constants worked out once.
-#[derive(Debug)]
-pub struct Term<'a> {
-    pub source: &'a Expr,
-    pub(super) shape: Shape<'a>,
+/// Which format's rules are followed. Those of format 2 are tighter, and know more forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rules {
+    Format1,
+    Format2,
 }
 
-#[derive(Debug)]
+/// An expression with its rational constants worked out once.
+pub struct Term<'a> {
+    pub source: &'a Expr,
+    /// The named values of its program.
+    pub(super) names: &'a [(String, Expr)],
+    pub(super) rules: Rules,
+    pub(super) shape: Shape<'a>,
+    degree: Option<usize>,
+}
+
 pub(super) enum Shape<'a> {
     Fraction(Rc<RBig>),
     X,
     Pi,
-    Undefined,
     Neg(Box<Term<'a>>),
     Binary(Operator, Box<Term<'a>>, Box<Term<'a>>),
     Call(Function, Box<Term<'a>>),
-}
-
-/// (term - offset)/divisor stands under a square root, up to its sign. Half powers have such a root,
-/// and so do acos and acosh (rule E6).
-#[derive(Clone, Copy)]
-pub struct Radicand<'a> {
-    pub term: &'a Term<'a>,
-    pub offset: i64,
-    pub divisor: i64,
-}
-
-/// Why an evaluation failed, and in which sub-expression.
-#[derive(Clone, Copy, Debug)]
-pub struct Fault<'a> {
-    pub kind: FaultKind,
-    pub site: &'a Term<'a>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaultKind {
-    /// The argument is certainly outside the domain.
+    /// Its place in the program, and its value.
+    Named(usize, Rc<Term<'a>>),
+    Branch(Box<[Term<'a>; 4]>),
     Undefined,
-    /// The argument may be outside the domain.
-    Domain,
-    /// The divisor is exactly zero.
-    ZeroDivisor,
-    /// The divisor may be zero.
-    Divisor,
-    /// A pole at the centre certainly stays.
-    Pole,
-    /// A pole at the centre may cancel, but not exactly in this arithmetic.
-    InexactZero,
-    /// A zero at the centre has a higher order than the series has terms, or no whole order.
-    Exhausted,
-    /// A value is past the limit on magnitudes.
-    Magnitude,
+    Round(Format, Box<Term<'a>>),
 }
 
-impl<'a> Term<'a> {
-    pub fn new(source: &'a Expr) -> Term<'a> {
+struct Builder<'a> {
+    names: &'a [(String, Expr)],
+    rules: Rules,
+    named: Vec<Rc<Term<'a>>>,
+}
+
+impl<'a> Builder<'a> {
+    fn term(&self, source: &'a Expr) -> Term<'a> {
+        let boxed = |operand| Box::new(self.term(operand));
         let shape = match source {
             Expr::Literal(literal) => Shape::Fraction(rational::of_literal(literal).into()),
             Expr::X => Shape::X,
-            Expr::Named(_) | Expr::Branch(_) | Expr::Undefined | Expr::Round(..) => {
-                Shape::Undefined
-            }
             Expr::Pi => Shape::Pi,
-            Expr::Neg(u) => Shape::Neg(Term::new(u).into()),
-            Expr::Binary(operator, u, v) => {
-                Shape::Binary(*operator, Term::new(u).into(), Term::new(v).into())
+            Expr::Neg(u) => Shape::Neg(boxed(u)),
+            Expr::Binary(operator, u, v) => Shape::Binary(*operator, boxed(u), boxed(v)),
+            Expr::Call(function, u) => Shape::Call(*function, boxed(u)),
+            Expr::Named(place) => Shape::Named(*place, self.named[*place].clone()),
+            Expr::Branch(operands) => {
+                Shape::Branch(Box::new(operands.each_ref().map(|u| self.term(u))))
             }
-            Expr::Call(function, u) => Shape::Call(*function, Term::new(u).into()),
+            Expr::Undefined => Shape::Undefined,
+            Expr::Round(format, u) => Shape::Round(*format, boxed(u)),
         };
         let folded = shape.folded().filter(rational::stays_exact);
         let shape = folded.map_or(shape, |value| Shape::Fraction(value.into()));
-        Term { source, shape }
+        Term {
+            source,
+            names: self.names,
+            rules: self.rules,
+            degree: shape.degree(),
+            shape,
+        }
+    }
+}
+
+impl<'a> Term<'a> {
+    /// For an expression without names.
+    pub fn new(source: &'a Expr) -> Term<'a> {
+        Builder {
+            names: &[],
+            rules: Rules::Format1,
+            named: Vec::new(),
+        }
+        .term(source)
+    }
+
+    pub fn of(program: &'a Program, rules: Rules) -> Term<'a> {
+        let mut builder = Builder {
+            names: &program.values,
+            rules,
+            named: Vec::new(),
+        };
+        for (_, value) in &program.values {
+            let term = builder.term(value);
+            builder.named.push(term.into());
+        }
+        builder.term(&program.result)
     }
 
     /// The value, if this is a fraction that replay keeps exact.
@@ -94,12 +109,83 @@ impl<'a> Term<'a> {
 
     /// An upper bound of the degree, if this is written as a polynomial.
     pub fn degree(&self) -> Option<usize> {
-        let constant = |term: &Term| (term.degree()? == 0).then_some(0);
+        self.degree
+    }
+
+    /// This term and all within it, operands first, with each named value once.
+    pub fn parts(&'a self) -> Vec<&'a Term<'a>> {
+        let mut seen = vec![false; self.names.len()];
+        let (mut parts, mut waiting) = (Vec::new(), vec![(self, false)]);
+        while let Some((term, is_ready)) = waiting.pop() {
+            if is_ready {
+                parts.push(term);
+                continue;
+            }
+            waiting.push((term, true));
+            let operands: Vec<&Term> = match &term.shape {
+                Shape::Fraction(_) | Shape::X | Shape::Pi | Shape::Undefined => Vec::new(),
+                Shape::Named(place, _) if std::mem::replace(&mut seen[*place], true) => Vec::new(),
+                Shape::Named(_, value) => vec![value],
+                Shape::Neg(u) | Shape::Call(_, u) | Shape::Round(_, u) => vec![u],
+                Shape::Binary(_, u, v) => vec![u, v],
+                Shape::Branch(operands) => operands.iter().collect(),
+            };
+            waiting.extend(operands.into_iter().rev().map(|operand| (operand, false)));
+        }
+        parts
+    }
+
+    /// Whether this operation itself is an exponential of something that varies, or is built on one.
+    pub fn is_exponential(&self) -> bool {
         match &self.shape {
+            Shape::Call(function, u) => is_exponential(*function) && u.degree != Some(0),
+            Shape::Binary(Operator::Pow, _, v) => v.degree != Some(0),
+            _ => false,
+        }
+    }
+
+    /// How many of its named values vary.
+    pub fn varying_names(&'a self) -> usize {
+        let varies = |part: &Term| match &part.shape {
+            Shape::Named(place, _) if part.degree != Some(0) => Some(*place),
+            _ => None,
+        };
+        let places: std::collections::BTreeSet<_> =
+            self.parts().into_iter().filter_map(varies).collect();
+        places.len()
+    }
+}
+
+impl fmt::Display for Term<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.source.with_names(self.names).fmt(out)
+    }
+}
+
+impl fmt::Debug for Term<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+pub(super) fn is_exponential(function: Function) -> bool {
+    use Function::*;
+    matches!(
+        function,
+        Exp | Expm1 | Exp2 | Exp10 | Sinh | Cosh | Tanh | Erf | Erfc
+    )
+}
+
+impl Shape<'_> {
+    fn degree(&self) -> Option<usize> {
+        let constant = |term: &Term| (term.degree()? == 0).then_some(0);
+        match self {
             Shape::Fraction(_) | Shape::Pi => Some(0),
             Shape::X => Some(1),
             Shape::Undefined => None,
-            Shape::Neg(u) => u.degree(),
+            Shape::Branch(operands) => operands.iter().all(|u| u.degree == Some(0)).then_some(0),
+            Shape::Named(_, value) => value.degree(),
+            Shape::Neg(u) | Shape::Round(_, u) => u.degree(),
             Shape::Call(_, u) => constant(u),
             Shape::Binary(Operator::Add | Operator::Sub, u, v) => {
                 Some(u.degree()?.max(v.degree()?))
@@ -113,82 +199,9 @@ impl<'a> Term<'a> {
         }
     }
 
-    pub(super) fn fault(&'a self, kind: FaultKind) -> Fault<'a> {
-        Fault { kind, site: self }
-    }
-
-    pub fn constant(&'a self, bits: u32) -> Result<Interval, Fault<'a>> {
-        self.at(&Interval::dyadic(0, 0, bits))
-    }
-
-    pub fn at(&'a self, x: &Interval) -> Result<Interval, Fault<'a>> {
-        let value = match &self.shape {
-            Shape::Fraction(value) => Interval::exactly(value.clone(), x.bits()),
-            Shape::X => x.clone(),
-            Shape::Undefined => return Err(self.fault(FaultKind::Undefined)),
-            Shape::Pi => elementary::pi(x.bits()),
-            Shape::Neg(u) => -&u.at(x)?,
-            Shape::Call(function, u) => {
-                let u = Series::new(vec![u.at(x)?], 1);
-                let fault = || self.fault(call_fault(*function, u.value()));
-                u.call(*function).ok_or_else(fault)?.term(0)
-            }
-            Shape::Binary(operator, u, v) => {
-                apply(*operator, &u.at(x)?, &v.at(x)?).map_err(|kind| self.fault(kind))?
-            }
-        };
-        match is_moderate(&value) {
-            true => Ok(value),
-            false => Err(self.fault(FaultKind::Magnitude)),
-        }
-    }
-
-    /// What this operation divides by at x, if it is a division of any kind.
-    pub fn divisor(&'a self, x: &Interval) -> Option<Interval> {
-        match &self.shape {
-            Shape::Binary(Operator::Div, _, v) => v.at(x).ok(),
-            Shape::Binary(Operator::Pow, u, v) if v.at(x).ok()?.is_negative() => u.at(x).ok(),
-            Shape::Call(Function::Tan, u) => Some(elementary::sin_cos(&u.at(x).ok()?).1),
-            _ => None,
-        }
-    }
-
-    /// The square roots in this term whose arguments vary.
-    pub fn radicands(&'a self) -> Vec<Radicand<'a>> {
-        let is_half = |v: &Term| v.fraction().is_some_and(|a| *a.denominator() == 2u8.into());
-        let (own, mut inner) = match &self.shape {
-            Shape::Fraction(_) | Shape::X | Shape::Pi | Shape::Undefined => return Vec::new(),
-            Shape::Call(Function::Sqrt, u) => (Some((u, 0, 1)), u.radicands()),
-            Shape::Call(Function::Acos | Function::Acosh, u) => (Some((u, 1, 2)), u.radicands()),
-            Shape::Neg(u) | Shape::Call(_, u) => (None, u.radicands()),
-            Shape::Binary(operator, u, v) => {
-                let own = (*operator == Operator::Pow && is_half(v)).then_some((u, 0, 1));
-                (own, [u.radicands(), v.radicands()].concat())
-            }
-        };
-        let own = own.filter(|(term, ..)| term.degree() != Some(0));
-        inner.extend(own.map(|(term, offset, divisor)| Radicand {
-            term,
-            offset,
-            divisor,
-        }));
-        inner
-    }
-
-    /// The dividend and the divisor at x.
-    pub fn as_quotient(&'a self, x: &Interval) -> Option<(Interval, Interval)> {
-        let dividend = match &self.shape {
-            Shape::Binary(Operator::Div, u, _) => u.at(x).ok()?,
-            Shape::Call(_, u) => elementary::sin_cos(&u.at(x).ok()?).0,
-            _ => x.int(1),
-        };
-        Some((dividend, self.divisor(x)?))
-    }
-}
-
-impl Shape<'_> {
     fn folded(&self) -> Option<RBig> {
         let (operator, u, v) = match self {
+            Shape::Named(_, value) => return value.fraction().cloned(),
             Shape::Neg(u) => return u.fraction().map(|value| -value),
             Shape::Binary(operator, u, v) => (operator, u.fraction()?, v.fraction()?),
             _ => return None,
@@ -210,67 +223,4 @@ impl Shape<'_> {
 fn small_integer(value: &RBig) -> Option<i64> {
     let small = value.denominator().is_one() && value.numerator().bit_len() <= 20;
     small.then(|| value.numerator().try_into().ok())?
-}
-
-pub(super) fn is_moderate(value: &Interval) -> bool {
-    value.is_zero() || value.size().abs() < 1 << 31
-}
-
-fn apply(operator: Operator, u: &Interval, v: &Interval) -> Result<Interval, FaultKind> {
-    match operator {
-        Operator::Add => Ok(u + v),
-        Operator::Sub => Ok(u - v),
-        Operator::Mul => Ok(u * v),
-        Operator::Div if v.is_zero() => Err(FaultKind::ZeroDivisor),
-        Operator::Div => u.div(v).ok_or(FaultKind::Divisor),
-        Operator::Pow => match v.small_integer() {
-            Some(n @ 0..) => Ok(integer_power(u, n)),
-            Some(n) => apply(Operator::Div, &u.int(1), &integer_power(u, -n)),
-            None => monotonic(u, |base| elementary::pow(base, v)).ok_or_else(|| power_fault(u, v)),
-        },
-    }
-}
-
-fn integer_power(u: &Interval, n: i64) -> Interval {
-    match n {
-        0 => u.int(1),
-        1 => u.clone(),
-        _ if n % 2 == 0 => integer_power(&u.square(), n / 2),
-        _ => &integer_power(&u.square(), n / 2) * u,
-    }
-}
-
-/// Why a real power of `base` failed.
-pub(super) fn power_fault(base: &Interval, exponent: &Interval) -> FaultKind {
-    let fractional =
-        exponent.size() <= 64 && exponent.upper().floor_in(0) < exponent.lower().ceil_in(0);
-    if base.is_negative() && fractional || base.is_zero() && exponent.is_negative() {
-        FaultKind::Undefined
-    } else if base.is_positive() {
-        FaultKind::Magnitude
-    } else {
-        FaultKind::Domain
-    }
-}
-
-/// Why a function of `u` failed.
-pub(super) fn call_fault(function: Function, u: &Interval) -> FaultKind {
-    use Function::*;
-    let one = u.int(1);
-    let outside = match function {
-        Log | Log2 | Log10 => u.is_nonpositive(),
-        Log1p => (u + &one).is_nonpositive(),
-        Sqrt => u.is_negative(),
-        Asin | Acos => one.below(&u.abs()),
-        Atanh => one.at_most(&u.abs()),
-        Acosh => u.below(&one),
-        Double | Single => true,
-        Tan => return FaultKind::Divisor,
-        _ => return FaultKind::Magnitude,
-    };
-    if outside {
-        FaultKind::Undefined
-    } else {
-        FaultKind::Domain
-    }
 }

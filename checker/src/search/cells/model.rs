@@ -8,7 +8,7 @@ use crate::numeric::Interval;
 use crate::search::claim::PreparedClaim;
 use crate::search::polynomial::Chebyshev;
 use crate::search::tuning::MOST_TERMS;
-use crate::taylor::{Expansion, Fault, FaultKind, Frame, Series};
+use crate::taylor::{Expansion, Fault, FaultKind, Frame, Mode, Rules, Series};
 
 /// Why a cell has no model.
 #[derive(Clone, Copy)]
@@ -72,8 +72,13 @@ impl Model {
             slope: working(&if leftward { -&radius } else { radius.clone() }),
             span: t_start.hull(&t_end),
             terms: terms[0],
-            limit: layout.limit,
-            root: layout.root.is_some(),
+            mode: Mode {
+                limit: layout.limit,
+                root: layout.root.is_some(),
+                far: false,
+            },
+            rules: Rules::Format1,
+            sightings: Default::default(),
         };
         let relative = claim.problem.is_relative();
         let [f, p] = expand_both(claim, &mut frame, terms[1])?;
@@ -165,17 +170,17 @@ fn expand_both<'a>(
     p_terms: usize,
 ) -> Result<[Expansion; 2], Obstacle<'a>> {
     let mut f = frame
-        .expand(&claim.error.function)
+        .expand(&claim.error.function, &mut Vec::new())
         .map_err(Obstacle::Fault)?;
     let relative = claim.problem.is_relative();
-    if relative && !frame.limit && !f.centre.value().excludes_zero() {
+    if relative && !frame.mode.limit && !f.centre.value().excludes_zero() {
         return Err(Obstacle::MayVanish);
     }
     frame.terms = p_terms;
     let mut p = frame
-        .expand(&claim.error.approximation)
+        .expand(&claim.error.approximation, &mut Vec::new())
         .map_err(Obstacle::Fault)?;
-    while relative && frame.limit && f.vanishes() {
+    while relative && frame.mode.limit && f.vanishes() {
         p.divide_by_t()
             .and_then(|()| f.divide_by_t())
             .map_err(Obstacle::UnsharedZero)?;

@@ -57,7 +57,7 @@ impl<'a> PreparedClaim<'a> {
             };
         Ok(PreparedClaim {
             problem,
-            error: ErrorFunction::new(problem),
+            error: ErrorFunction::by_rules(problem, crate::taylor::Rules::Format1),
             inner: (
                 inner(&start, &a, Interval::upper_fraction),
                 inner(&end, &b, Interval::lower_fraction),

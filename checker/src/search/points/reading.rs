@@ -19,8 +19,10 @@ pub enum Reading {
 pub fn read(error: &ErrorFunction, x: &Interval, place: &dyn Display) -> Result<Reading, Stop> {
     let fault = match error.at(x) {
         Ok(error) => return Ok(Reading::Error(error)),
-        Err(NoValue::Divisor(FaultKind::ZeroDivisor)) => return Ok(Reading::Singular),
-        Err(NoValue::Divisor(_)) => return Ok(Reading::Unclear),
+        Err(NoValue::Divisor(FaultKind::Divisor) | NoValue::Whole(_)) => {
+            return Ok(Reading::Unclear);
+        }
+        Err(NoValue::Divisor(_)) => return Ok(Reading::Singular),
         Err(NoValue::Fault(fault)) => fault,
     };
     let site = || quoted(fault.site.source);

@@ -5,7 +5,7 @@ use dashu::rational::RBig;
 
 use crate::numeric::{Interval, rational};
 use crate::search::cells::{Cell, Layout};
-use crate::taylor::{ErrorFunction, Frame, Radicand};
+use crate::taylor::{ErrorFunction, Frame, Mode, Radicand, Rules};
 
 pub struct SquareRoots<'a> {
     radicands: Vec<Radicand<'a>>,
@@ -54,10 +54,14 @@ impl<'a> SquareRoots<'a> {
             span: x.int(0),
             centre: x,
             terms: 2,
-            limit: false,
-            root: false,
+            mode: Mode::default(),
+            rules: Rules::Format1,
+            sightings: Default::default(),
         };
-        let slope = frame.expand(radicand.term).ok().map(|u| u.centre.term(1));
+        let slope = frame
+            .expand(radicand.term, &mut Vec::new())
+            .ok()
+            .map(|u| u.centre.term(1));
         let slope = slope.as_ref().and_then(Interval::exact);
         let pace = |slope: &RBig| slope.clone().abs() / RBig::from(radicand.divisor);
         Some(

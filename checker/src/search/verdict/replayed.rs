@@ -30,11 +30,11 @@ pub fn replayed(claim: &PreparedClaim, conclusion: Conclusion) -> Result<Outcome
     }
     .encode();
     let evidence = Evidence::replayed(bytes).map_err(|reason| {
-            Stop::Undecided(match reason.to_string() {
-                limit if limit.contains("limit:") => format!("the proof is too large for a trace ({limit}): try a shorter interval"),
-                other => format!("replay refused the proof that was found ({other}): please report this claim as a bug"),
-            })
-        })?;
+            Stop::Undecided(match pappus_replay::is_past_limit(&reason) {
+true => format!("the proof is too large for a trace ({reason}): try a shorter interval"),
+false => format!("replay refused the proof that was found ({reason}): please report this claim as a bug"),
+})
+    })?;
     Ok(Outcome {
         verdict,
         lower: None,
