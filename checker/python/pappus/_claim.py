@@ -49,9 +49,12 @@ class Claim:
         return Outcome._of(self._native.check(strict, _seconds(timeout)), self)
 
     def bound(
-        self, bits: int = 30, *, strict: bool = False, timeout: float | None = None
+        self, bits: int | None = None, *, strict: bool = False, timeout: float | None = None
     ) -> Outcome:
-        """Proves lower <= max|error| <= upper, with upper - lower <= upper * 2**-bits."""
+        """Proves lower <= max|error| <= upper, with upper - lower <= upper * 2**-bits.
+
+        The default is 30 bits, and with round-off whatever can be proved quickly.
+        """
         return Outcome._of(self._native.bound(bits, strict, _seconds(timeout)), self)
 
     def is_answered_by(self, theorem: Theorem) -> bool:
@@ -107,7 +110,7 @@ def check(*, strict: bool = False, timeout: float | None = None, **keys: object)
 
 
 def bound(
-    bits: int = 30, *, strict: bool = False, timeout: float | None = None, **keys: object
+    bits: int | None = None, *, strict: bool = False, timeout: float | None = None, **keys: object
 ) -> Outcome:
     """Encloses the maximum error of the claim with these keys, to `bits` bits. See `Claim`."""
     return Claim(**keys).bound(bits, strict=strict, timeout=timeout)

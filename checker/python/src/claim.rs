@@ -73,9 +73,16 @@ impl Claim {
         self.decide(py, strict, timeout, |claim, stop| claim.check_until(stop))
     }
 
-    fn bound(&self, py: Python, bits: u32, strict: bool, timeout: f64) -> PyResult<Outcome> {
-        self.decide(py, strict, timeout, move |claim, stop| {
-            claim.bound_until(bits, stop)
+    fn bound(
+        &self,
+        py: Python,
+        bits: Option<u32>,
+        strict: bool,
+        timeout: f64,
+    ) -> PyResult<Outcome> {
+        self.decide(py, strict, timeout, move |claim, stop| match bits {
+            Some(bits) => claim.bound_until(bits, stop),
+            None => claim.enclose_until(stop),
         })
     }
 }

@@ -5,11 +5,10 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::remarks::{self, Request};
+use super::remarks::{self, Goal, Request};
 use super::stack::with_room;
 use crate::input::{self, Entry, FILE_BYTES, InputError, Provenance};
 use crate::outcome::Outcome;
-use crate::search::Goal;
 use crate::statement;
 
 /// The error of an approximation over an interval, with or without a claimed bound.
@@ -135,17 +134,39 @@ impl Claim {
 
     /// Like [`Claim::bound`], and stopped as [`Claim::check_until`] is.
     pub fn bound_until(&self, bits: u32, should_stop: impl Fn() -> bool + Sync) -> Outcome {
-        self.decide(Goal::Bound { bits }, &should_stop)
+        self.decide(Goal::Bound { bits: Some(bits) }, &should_stop)
+    }
+
+    /// As `pappus bound` without `--bits`: to 30 bits in real arithmetic, and with round-off as
+    /// tightly as can be proved quickly.
+    ///
+    /// ```
+    /// let square = pappus::ClaimBuilder::new("x^2").approximation("x*x").interval(1, 2);
+    /// let claim = square.set("arithmetic", "binary64").set("error", "ulp").build()?;
+    /// let ulps: f64 = claim.enclose().upper().unwrap().parse()?;
+    /// assert!((0.49..0.51).contains(&ulps));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn enclose(&self) -> Outcome {
+        self.enclose_until(|| false)
+    }
+
+    /// Like [`Claim::enclose`], and stopped as [`Claim::check_until`] is.
+    pub fn enclose_until(&self, should_stop: impl Fn() -> bool + Sync) -> Outcome {
+        self.decide(Goal::Bound { bits: None }, &should_stop)
     }
 
     fn decide(&self, goal: Goal, should_stop: &(dyn Fn() -> bool + Sync)) -> Outcome {
-        let request = Request {
-            claim: &self.statement,
-            provenance: &self.provenance,
-            goal,
-            is_strict: self.is_strict,
-        };
-        with_room(|| remarks::decide(&request, should_stop))
+        with_room(|| {
+            let request = Request {
+                claim: &self.statement,
+                provenance: &self.provenance,
+                goal,
+                is_strict: self.is_strict,
+                on_progress: &|_, _| {},
+            };
+            remarks::decide(&request, should_stop)
+        })
     }
 }
 

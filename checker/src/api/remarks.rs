@@ -3,14 +3,25 @@
 use crate::input::{Provenance, with_decimals_as_doubles};
 use crate::numeric::decimal::Decimal;
 use crate::outcome::{Outcome, Verdict};
-use crate::search::{self, Goal};
+use crate::search;
 use crate::statement::Claim;
 
+/// The accuracy of an enclosure in real arithmetic, unless another is asked for.
+const USUAL_BITS: u32 = 30;
 /// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
 const COMPARED_BITS: u32 = 30;
 
 const UNFUSED: &str = "this is about the code with no operations fused: compile C or C++ with \
     -ffp-contract=off, and in Go put each product in a conversion such as float64(x*y)";
+
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Check,
+    /// Without `bits`, round-off is enclosed as well as it can be quickly.
+    Bound {
+        bits: Option<u32>,
+    },
+}
 
 pub struct Request<'a> {
     pub claim: &'a Claim,
@@ -18,10 +29,12 @@ pub struct Request<'a> {
     pub goal: Goal,
     /// Whether the remark on decimals makes the claim an error.
     pub is_strict: bool,
+    /// Is told how many floats have been run, and how many are planned.
+    pub on_progress: &'a dyn Fn(u64, u64),
 }
 
 pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
-    let mut outcome = search::decide(request.claim, request.goal, should_stop);
+    let mut outcome = search_for(request, should_stop);
     if outcome.evidence.is_none() {
         return outcome;
     }
@@ -39,22 +52,34 @@ pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
     outcome
 }
 
+fn search_for(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
+    let goal = match request.goal {
+        Goal::Check => search::Goal::Check,
+        Goal::Bound { bits } => search::Goal::Bound {
+            bits: bits.unwrap_or(USUAL_BITS),
+        },
+    };
+    search::decide(request.claim, goal, should_stop)
+}
+
 /// Decimals copied from a program stand for doubles there, but for themselves in a claim.
 fn remark_on_doubles(
     request: &Request,
     exact: &Outcome,
     should_stop: &dyn Fn() -> bool,
 ) -> Option<String> {
-    let (rounded, goal) = (with_decimals_as_doubles(request.claim)?, request.goal);
-    let turn = match goal {
+    // Code has rounded its constants already.
+    let claim = Some(request.claim).filter(|claim| claim.problem.input.is_none())?;
+    let rounded = with_decimals_as_doubles(claim)?;
+    let turn = match request.goal {
         Goal::Check => {
-            let rounded = search::decide(&rounded, goal, should_stop);
+            let rounded = search::decide(&rounded, search::Goal::Check, should_stop);
             let has_turned = rounded.evidence.is_some() && rounded.verdict != exact.verdict;
             has_turned.then(|| format!("the claim is {}", rounded.verdict))?
         }
         Goal::Bound { bits } => {
-            let bits = bits.min(COMPARED_BITS);
-            let rounded = search::decide(&rounded, Goal::Bound { bits }, should_stop);
+            let bits = bits.unwrap_or(USUAL_BITS).min(COMPARED_BITS);
+            let rounded = search::decide(&rounded, search::Goal::Bound { bits }, should_stop);
             let size = |text: &Option<String>| Some(Decimal::parse(text.as_ref()?)?.value());
             let are_apart = size(&rounded.upper)? < size(&exact.lower)?
                 || size(&exact.upper)? < size(&rounded.lower)?;

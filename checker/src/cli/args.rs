@@ -89,10 +89,10 @@ pub enum Command {
     /// Prove how large the maximum error is, whatever bound is claimed
     #[command(after_help = BOUND_HELP)]
     Bound {
-        /// Accuracy: upper - lower <= upper * 2^-N
-        #[arg(long, value_name = "N", default_value_t = 30)]
+        /// Accuracy: upper - lower <= upper * 2^-N [default: 30; with round-off, what is quick]
+        #[arg(long, value_name = "N")]
         #[arg(value_parser = value_parser!(u32).range(1..=i64::from(ACCURACY_BITS)))]
-        bits: u32,
+        bits: Option<u32>,
         #[command(flatten)]
         options: DecideOptions,
     },

@@ -6,20 +6,22 @@ use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::exit::Failure;
+use super::progress::{FloatCount, Progress};
 use crate::api::stack::STACK_BYTES;
 
 /// Results are printed this often. Waking up for each would cost a tenth of a typical proof.
 const PRINT_EVERY: Duration = Duration::from_millis(40);
-/// A run shorter than this shows no progress bar.
-const BAR_AFTER: Duration = Duration::from_millis(300);
 
-pub struct Workers(ThreadPool);
+pub struct Workers {
+    pool: ThreadPool,
+    /// For the work to fill in. It is shown if there is only one part.
+    pub floats: FloatCount,
+}
 
 /// The result of part `part` of `parts` that source number `source` was split into.
 struct Finished<R> {
@@ -37,7 +39,8 @@ impl Workers {
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| format!("cannot start the worker threads: {error}"))?;
-        Ok(Workers(pool))
+        let floats = FloatCount::default();
+        Ok(Workers { pool, floats })
     }
 
     /// Splits each source into one or more parts, works on the parts, and prints their results in
@@ -56,7 +59,7 @@ impl Workers {
         // Nothing is sent on this one: it wakes the printer when the last task drops its end.
         let (busy, idle) = mpsc::channel::<()>();
         let mut queue = InOrder::new(sources.len());
-        self.0.in_place_scope_fifo(|scope| {
+        self.pool.in_place_scope_fifo(|scope| {
             for (source, item) in sources.iter().enumerate() {
                 let (results, busy) = (results.clone(), busy.clone());
                 scope.spawn_fifo(move |scope| {
@@ -97,7 +100,10 @@ impl Workers {
                     stopped.store(true, Ordering::Relaxed);
                     return printed;
                 }
-                progress.show(queue.arrived, queue.expected);
+                match queue.expected {
+                    1 => progress.show_floats(&self.floats),
+                    parts => progress.show(queue.arrived as u64, parts as u64, ""),
+                }
             }
         })
     }
@@ -137,46 +143,6 @@ impl<R> InOrder<R> {
             false => (done.source, done.part + 1),
         };
         Some(done.result)
-    }
-}
-
-/// A bar on standard error, if that is a terminal.
-struct Progress {
-    started: Instant,
-    bar: Option<ProgressBar>,
-}
-
-impl Progress {
-    fn new() -> Progress {
-        let started = Instant::now();
-        Progress { started, bar: None }
-    }
-
-    fn show(&mut self, done: usize, total: usize) {
-        if total < 2 || self.started.elapsed() < BAR_AFTER {
-            return;
-        }
-        let bar = self.bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} {elapsed}");
-            ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr())
-                .with_style(style.expect("the template is valid").progress_chars("=> "))
-                .with_elapsed(self.started.elapsed())
-        });
-        bar.set_length(total.max(done) as u64);
-        bar.set_position(done as u64);
-    }
-
-    fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
-        match &self.bar {
-            Some(bar) => bar.suspend(print),
-            None => print(),
-        }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 }
 

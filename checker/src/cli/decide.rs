@@ -7,13 +7,13 @@ use std::time::{Duration, Instant};
 use super::args::DecideOptions;
 use super::batch::Workers;
 use super::exit::{Exit, Failure};
+use super::progress::FloatCount;
 use super::results::{Detail, Printer, Row};
 use super::sources::{Item, Source, Sources, Unreadable};
 use super::terminal::{self, Palette};
-use crate::api::remarks::{self, Request};
+use crate::api::remarks::{self, Goal, Request};
 use crate::archive::{OpenArchive, Stem, Store};
 use crate::outcome::{Evidence, Outcome, Verdict};
-use crate::search::Goal;
 use crate::statement::Claim;
 
 const INTERNAL_ERROR: &str = "internal error; please report this claim as a bug in Pappus";
@@ -36,6 +36,7 @@ pub fn run(options: &DecideOptions, goal: Goal) -> Result<Exit, Failure> {
         store: store.as_ref(),
         has_one_source: sources.list.len() == 1,
         palette: Palette::of_stdout(),
+        floats: &workers.floats,
     };
     let mut out = terminal::stdout();
     let printed = workers.run(
@@ -97,6 +98,7 @@ struct Run<'a> {
     store: Option<&'a Store>,
     has_one_source: bool,
     palette: Palette,
+    floats: &'a FloatCount,
 }
 
 /// One claim that has been read.
@@ -141,6 +143,7 @@ impl<'a> Run<'a> {
             provenance: &item.provenance,
             goal: self.goal,
             is_strict: self.options.strict,
+            on_progress: &|done, planned| self.floats.set(done, planned),
         };
         let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         catch_unwind(AssertUnwindSafe(|| remarks::decide(&request, &is_late)))

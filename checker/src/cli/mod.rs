@@ -10,6 +10,7 @@ mod export;
 mod figure;
 mod file_kind;
 mod inline;
+mod progress;
 mod replayed;
 mod report;
 mod results;
@@ -25,8 +26,8 @@ use std::thread;
 
 use clap::{CommandFactory, Parser};
 
+use crate::api::remarks::Goal;
 use crate::api::stack::STACK_BYTES;
-use crate::search::Goal;
 use args::{Arguments, Command};
 use exit::{Exit, Failure};
 
