@@ -10,15 +10,15 @@ Local Open Scope R_scope.
 Definition frames (I : segment) (F : frame) (x : R -> R) : Prop :=
   describes I (frame_t F) (fun t => t) /\ represents I F (frame_x F) x.
 
-Definition x_at (how : mode) (c r t : R) : R :=
+Definition variable_at (how : mode) (c r t : R) : R :=
   let step := if root_mode how then t * t else t in if far_mode how then c / step else c + r * step.
 
 Theorem E1_frame I centre slope span n how c r :
   contains centre c -> contains slope r -> (forall t, on I t -> contains span t) ->
   (far_mode how = true -> limit_mode how = true) ->
-  frames I (frame_with centre slope span n how) (x_at how c r).
+  frames I (frame_with centre slope span n how) (variable_at how c r).
 Proof.
-  intros Hc Hr Hspan Hfar. unfold frame_with, x_at. set (t_series := cut _ _ _).
+  intros Hc Hr Hspan Hfar. unfold frame_with, variable_at. set (t_series := cut _ _ _).
   assert (Ht : describes I t_series (fun t => t)).
   { apply (describes_cut _ _ _ _ _ (tower_variable _)); [|reflexivity].
     split; [split; [apply int_contains | now split]|].

@@ -8,7 +8,7 @@ From Pappus Require Import Joint.
 Local Open Scope R_scope.
 
 (** At [x], where f is [y], the joint error is p - f divided by [w]. *)
-Definition divisor_is (m : measure) (divided : bool) (x y w : R) : Prop :=
+Definition joint_divisor (m : measure) (divided : bool) (x y w : R) : Prop :=
   match divided, m with
   | false, _ => w = 1
   | true, Weighted weight => computes weight x w
@@ -404,7 +404,7 @@ Section Joint.
 
   Lemma X5_error m divided a b y z v : scales a y -> scales b z ->
     scaled_error F m divided a b = Ok v ->
-    exists w, divisor_is m divided x y w /\ w <> 0 /\ scales v ((z - y) / w).
+    exists w, joint_divisor m divided x y w /\ w <> 0 /\ scales v ((z - y) / w).
   Proof.
     intros Hy Hz H. destruct divided; [destruct m|]; cbn [scaled_error] in H.
     1-3: step H as q [Hnonzero Hq]%(X2_div _ _ _ _ _ Hz Hy); exists y; repeat split; trivial;
@@ -419,7 +419,7 @@ End Joint.
 Theorem joint_error_sound I F t x f p m divided s f_range :
   frame_at I F t x -> joint_error F f p m divided = Ok (s, f_range) ->
   exists y z w u,
-    computes f x y /\ computes p x z /\ divisor_is m divided x y w /\ w <> 0 /\
+    computes f x y /\ computes p x z /\ joint_divisor m divided x y w /\ w <> 0 /\
     (forall range, f_range = Ok range -> contains range y) /\
     describes I s u /\ u t = (z - y) / w.
 Proof.

@@ -15,7 +15,7 @@ Theorem E1_frame_at I centre slope span n how c r t :
   contains centre c -> contains slope r -> (forall s, on I s -> contains span s) ->
   on I t -> (limit_mode how = true -> t <> 0) ->
   (far_mode how = true -> limit_mode how = true /\ 0 <= t <= 1) ->
-  frame_at I (frame_with centre slope span n how) t (x_at how c r t).
+  frame_at I (frame_with centre slope span n how) t (variable_at how c r t).
 Proof.
   intros Hc Hr Hspan Ht Hlimit Hfar.
   destruct (E1_frame I _ _ _ n how _ _ Hc Hr Hspan) as [HF Hx]; [apply Hfar|].
