@@ -3,7 +3,7 @@
 use super::number::fits_in_bits;
 use super::signs::Signs;
 use super::token::{Kind, Token};
-use super::typing::Typing;
+use super::typing::{Typing, format_of};
 use super::value::{Scalar, Type, Value};
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::quoted;
@@ -52,6 +52,7 @@ impl Declared {
         }
         let mut node = typing.before_conversion(scalar, format)?;
         let graph = &mut *typing.graph;
+        node = graph.without_idle_roundings(format_of(format), node, scalar.span);
         let size = graph.without_sign(node);
         let is_short = |literal: &_| is_moderate(literal) && fits_in_bits(literal, 24);
         let unchanged = graph.is_call(Function::Single, size)

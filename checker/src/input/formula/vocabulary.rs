@@ -294,7 +294,7 @@ fn by_name(name: &str) -> Option<Builtin> {
         "rsqrt" | "inversesqrt" => Builtin::OneOver(Sqrt),
         "degrees" | "rad2deg" | "to_degrees" => Builtin::ToDegrees,
         "radians" | "deg2rad" | "to_radians" => Builtin::ToRadians,
-        "inv" | "recip" => Builtin::Reciprocal,
+        "inv" | "recip" | "reciprocal" => Builtin::Reciprocal,
         "square" => Builtin::Square,
         "pow" | "power" => Builtin::Binary(Operator::Pow),
         "powi" => Builtin::IntegerPower,

@@ -5,6 +5,7 @@ mod fractions;
 mod nearest;
 mod round_off;
 mod series;
+mod shortest;
 mod sign;
 mod store;
 

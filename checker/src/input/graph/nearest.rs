@@ -70,7 +70,7 @@ impl Graph {
         Some(self.hexadecimal(&next))
     }
 
-    fn nearest_value(&mut self, format: Format, node: Node, span: Span) -> Parsed<RBig> {
+    pub(super) fn nearest_value(&mut self, format: Format, node: Node, span: Span) -> Parsed<RBig> {
         let nearest = |value: &RBig| {
             let overflow = || span.mistake(format!("this constant overflows {}", format.name()));
             fractions::nearest(value, format).ok_or_else(overflow)

@@ -57,6 +57,8 @@ pub enum Step {
     Horner,
     /// A library's function, with roundings that are not known.
     Unspecified,
+    /// A rounding that follows from the types, and was not written.
+    Implied,
 }
 
 pub(super) struct Entry {
@@ -179,7 +181,10 @@ impl Graph {
     pub fn rounded_if_changed(&mut self, format: Function, node: Node) -> Node {
         match self.fits(format, node) {
             true => node,
-            false => self.call(format, node),
+            false => {
+                let rounded = self.call(format, node);
+                self.mark(rounded, Step::Implied)
+            }
         }
     }
 

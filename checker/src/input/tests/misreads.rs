@@ -7,6 +7,7 @@ fn constants_are_folded_in_their_types() {
     assert_formulas(&[
         ("double c = 0.1*3; c*x", "double(double(0.1)*3)*x"),
         ("double c = 1.0/3.0; c*x", "double(1.0/3.0)*x"),
+        ("double c = M_PI/2 + 0.1*0; c*x", "double(pi/2 + 0.1*0)*x"),
         ("1.0f/3.0f*x", "single(single(1.0)/single(3.0))*x"),
         ("1.0f/3*x + 0.1", "single(single(1.0)/3)*x + double(0.1)"),
         ("double c = 1.0f/3; c*x", "single(single(1.0)/3)*x"),

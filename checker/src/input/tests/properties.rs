@@ -44,9 +44,11 @@ fn damaged_files_give_a_claim_or_a_one_line_message() {
         file_with("approximation = '''double c[2] = {1.5f, 0x1p-3}; // note\n c[0] + x.powi(2)*-1.1_2 - 2π'''"),
         file_with("define = { t = \"1//2\\n\" }\n[[claim]]\nname = 'é'\nargument = 'evalpoly(t, (1, 2f0))'\n[[claim]]"),
         "c = <| f := Poly [1; ~2 pow 3] (Var \"x\"); (* c *) p := [inv 2]; I := [(“x”, (0, 1:real))] |>".into(),
+        file_with("interval = '[-inf, 0] ∪ (1, 2]'\nbound = '(x*x)%'\nerror = 'rel'\napproximation = 'if x < 0 || !(x == 1) { min(x, 1 << 2) } else { 1 if x > 2 else x < 3 ? 4 : 5 }'"),
+        file_with("arithmetic = 'f32'\nbound = '1 ulp'\napproximation = 'float z = fmaf(x, 0.1, 1.0/3); z = binary16(z)*M_PI; return z;'"),
         "POLY 1/2 -3/1 ERR 1/8 IV 0/1 1/1 ZEROS 1/2".into(),
     ];
-    let symbols: Vec<char> = "()[]{}<|>,;.:=+-*/^_'\"\\#@!&\n\t 012bepfx\u{2212}π√“²\u{301}漢"
+    let symbols: Vec<char> = "()[]{}<|>,;.:=+-*/^_'\"\\#@!&?%\n\t 012bepfx\u{2212}π√“²\u{301}漢"
         .chars()
         .collect();
     let mut rng = Rng::with_seed(2);
