@@ -27,8 +27,8 @@ pub enum Hash<'a> {
     MaybeDefine(&'a str),
 }
 
-/// `line` starts with `#`. The error says why the line cannot be passed over.
-pub fn classify(line: &str) -> Result<Hash<'_>, String> {
+/// `line` starts with `#`, and `stands_alone` if nothing comes before it. The error says why the line cannot be passed over.
+pub fn classify(line: &str, stands_alone: bool) -> Result<Hash<'_>, String> {
     let rest = without_blanks(&line[1..]);
     let is_spaced = rest.len() + 1 < line.len();
     if let Some(inside) = rest.trim_start_matches(['!', ' ']).strip_prefix('[') {
@@ -38,6 +38,7 @@ pub fn classify(line: &str) -> Result<Hash<'_>, String> {
     let operands = without_blanks(operands);
     let first = &operands[..name_length(operands)];
     let is_directive = match word {
+        _ if is_spaced && !stands_alone && word != "endif" => false,
         "" => rest == "\\",
         "ifdef" | "ifndef" | "elif" | "elifdef" | "elifndef" | "endif" | "undef" => true,
         "if" | "else" | "define" if !is_spaced => true,
@@ -108,8 +109,17 @@ fn is_plain_word(word: &str) -> bool {
 
 /// Whether two words follow each other, which they do in no expression.
 pub fn has_prose(text: &str) -> bool {
-    let is_word = |word: &str| word.chars().all(char::is_alphabetic) && word != "defined";
+    let is_word = |word: &str| {
+        let letters = word.trim_end_matches([',', '.', ':']);
+        !letters.is_empty() && letters.chars().all(char::is_alphabetic) && word != "defined"
+    };
     let words = || text.split_whitespace();
     let mut pairs = words().zip(words().skip(1));
     pairs.any(|(first, second)| is_word(first) && is_word(second))
+}
+
+/// Whether only spaces and block comments can stand between the start of the line and here.
+pub fn starts_line(before: &str) -> bool {
+    let before = before.trim_end_matches([' ', '\t']);
+    before.is_empty() || before.ends_with('\n') || before.ends_with("*/")
 }

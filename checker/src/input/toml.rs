@@ -116,10 +116,7 @@ impl<'a> Builder<'a> {
                     .push(std::mem::replace(&mut self.section, next));
             }
             EventKind::Comment if !self.open.is_empty() => {
-                self.note(check_comment(
-                    &self.source.input()[span.start..span.end],
-                    span,
-                ));
+                self.note(check_comment(self.source.input(), span));
             }
             EventKind::ArrayOpen => self.begin(Value::Array(Vec::new(), span)),
             EventKind::InlineTableOpen => self.begin(Value::Table(Vec::new(), span)),
@@ -190,8 +187,10 @@ impl<'a> Builder<'a> {
 }
 
 /// A directive inside a pasted array is a comment to TOML.
-fn check_comment(comment: &str, span: Span) -> Parsed<()> {
-    match directives::classify(comment).map_err(|cause| span.mistake(cause))? {
+fn check_comment(text: &str, span: Span) -> Parsed<()> {
+    let comment = &text[span.start..span.end];
+    let stands_alone = directives::starts_line(&text[..span.start]);
+    match directives::classify(comment, stands_alone).map_err(|cause| span.mistake(cause))? {
         Hash::Include => span.fail(needs_preprocessor("include")),
         Hash::Attribute(length) if !comment[length..].trim().is_empty() => {
             span.fail("TOML takes this whole line for a comment; remove the attribute")

@@ -139,7 +139,6 @@ impl Callee<'_> {
             .map(|&item| typing.operand(item, operand_type));
         let nodes: Vec<Node> = nodes.collect::<Parsed<_>>()?;
         if let (Builtin::Ldexp, [_, count]) = (self.builtin, &nodes[..])
-            && typing.dialect.is_code()
             && !typing.graph.exact(*count).is_some_and(RBig::is_int)
         {
             return scalars[1].span.fail("this exponent must be a whole number");

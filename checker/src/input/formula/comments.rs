@@ -98,7 +98,8 @@ impl<'a> Comments<'a> {
 
     fn hash(&mut self, line: &'a str, in_list: bool) -> Parsed<usize> {
         let span = self.next(line.len());
-        match directives::classify(line).map_err(|cause| span.mistake(cause))? {
+        let stands_alone = directives::starts_line(&self.source.text[..self.at]);
+        match directives::classify(line, stands_alone).map_err(|cause| span.mistake(cause))? {
             Hash::Comment => {}
             Hash::Include if in_list => return span.fail(needs_preprocessor("include")),
             Hash::Include | Hash::Pragma => self.signs |= Signs::COMPILED,
@@ -133,7 +134,9 @@ impl<'a> Comments<'a> {
         if !ends_item && !is_prose {
             return self.next(2).fail(SLASHES);
         }
-        last.before_slashes = true;
+        let start: Vec<&str> = words.split_whitespace().take(2).collect();
+        let may_divide = !has_prose(&start.join(" ")) || matches!(start[1], "if" | "and" | "or");
+        last.before_slashes = may_divide;
         Ok(line.len())
     }
 }

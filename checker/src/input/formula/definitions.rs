@@ -55,10 +55,11 @@ impl<'a> Definitions<'a> {
                     .fail("expected a definition, as in `t = x - 1`");
             };
             let whole = &tokens[statement.first..statement.tokens.end];
-            let context = Context {
-                dialect: context.dialect.of_statement(whole),
-                ..context
-            };
+            let mut dialect = context.dialect.of_statement(whole);
+            if !target.is_new {
+                dialect = dialect.without_declarations();
+            }
+            let context = Context { dialect, ..context };
             let formula = Formula::One(Piece {
                 tokens: tokens[statement.tokens].to_vec(),
                 context,

@@ -55,6 +55,12 @@ impl Dialect {
         }
     }
 
+    /// For a formula that stands among pasted declarations.
+    pub fn without_declarations(self) -> Dialect {
+        let signs = self.signs.without(Signs::DECLARATION);
+        Dialect { signs }
+    }
+
     pub fn shows(self, signs: Signs) -> bool {
         self.signs.any(signs)
     }
@@ -66,7 +72,8 @@ impl Dialect {
     /// Whether `1/2` may be 0.
     pub fn divides_integers(self) -> bool {
         self.shows(Signs::C | Signs::RUST | Signs::FORTRAN)
-            || self.shows(Signs::COMPILED) && self.is_program()
+            // `return x - 1/6*x^3;` only looks like C.
+            || self.shows(Signs::COMPILED) && self.is_program() && !self.shows(Signs::CARET)
     }
 
     /// Whether `2^3` may be 1.
@@ -79,7 +86,9 @@ impl Dialect {
     }
 
     pub fn is_code(self) -> bool {
-        self.divides_integers() || self.shows(Signs::PYTHON | Signs::JULIA)
+        self.divides_integers()
+            || self.has_exclusive_or()
+            || self.shows(Signs::PYTHON | Signs::JULIA)
     }
 
     /// The type of a literal such as `0.1`.

@@ -87,15 +87,21 @@ impl<'t, 'a> Place<'t, 'a> {
         let is_summand = self.ends_summand(-1) && self.ends_summand(3);
         let is_lost = match base.text {
             "e" | "E" => is_bound && is_scaled,
-            _ if is_round && is_bound => !self.is(-1, Operator::Pow) && self.ends_summand(3),
+            _ if is_round && is_bound => {
+                let may_go_on = is_tight && base.text == "10";
+                !self.is(-1, Operator::Pow) && (may_go_on || self.ends_summand(3))
+            }
+            _ if is_bound => self.is_number(0) && is_tight && is_alone,
             "10" if is_scaled => is_tight || is_typeset || !sign.text.is_ascii(),
             "2" if is_scaled => is_tight && (is_typeset || self.ends_summand(3)),
             "10" if is_typeset || !sign.text.is_ascii() => {
                 is_tight && !self.is(-1, Operator::Pow) && !self.is(-1, Operator::Div)
             }
+            // `x + 2-1` has an exponent that nobody would write so.
+            "2" if !is_alone && !is_typeset && exponent.text.len() == 1 => false,
             "10" | "2" => is_tight && (is_summand || is_typeset),
             // `5.10-4` and Fortran's `1.5-3`
-            _ => is_decimal && is_tight && is_alone && (is_bound || base.text.contains('.')),
+            _ => is_decimal && is_tight && is_alone && base.text.contains('.'),
         };
         is_lost.then_some(exponent)
     }

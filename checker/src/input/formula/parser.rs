@@ -27,7 +27,7 @@ pub struct Context {
     pub unquoted_item: bool,
     pub role: Role,
     pub dialect: Dialect,
-    /// The text has an index 0, so it is not Julia's.
+    /// The text has an index 0 or another language's signs, so it is not Julia's.
     pub counts_from_zero: bool,
 }
 
@@ -44,9 +44,11 @@ impl Context {
         let is_index_zero = |four: &[Token]| {
             four[0].kind == Kind::Name && four[1..].iter().map(|it| it.text).eq(["[", "0", "]"])
         };
+        let dialect = Dialect::of(tokens);
         Context {
-            dialect: Dialect::of(tokens),
-            counts_from_zero: tokens.windows(4).any(is_index_zero),
+            dialect,
+            counts_from_zero: dialect.shows(Signs::C | Signs::RUST | Signs::PYTHON)
+                || tokens.windows(4).any(is_index_zero),
             ..Context::default()
         }
     }

@@ -37,6 +37,10 @@ impl Signs {
         self.0 & others.0 != 0
     }
 
+    pub fn without(self, others: Signs) -> Signs {
+        Signs(self.0 & !others.0)
+    }
+
     pub fn when(self, condition: bool) -> Signs {
         if condition { self } else { Signs::NONE }
     }

@@ -61,10 +61,11 @@ pub fn split<'a>(tokens: &[Token<'a>]) -> Parsed<Vec<Statement<'a>>> {
         }
     }
     if start < tokens.len() {
-        if equals.is_some() && !statements.is_empty() {
-            check_last_lines(&tokens[start..])?;
+        let last = statement(tokens, start..tokens.len(), equals, inherited)?;
+        if let Some(target) = last.target {
+            check_last_lines(&tokens[last.tokens.clone()], target.name)?;
         }
-        statements.push(statement(tokens, start..tokens.len(), equals, inherited)?);
+        statements.push(last);
     }
     Ok(statements)
 }
@@ -105,10 +106,11 @@ fn statement<'a>(
     })
 }
 
-/// After the last assignment, a line `-p` is the result in Python and Julia.
-fn check_last_lines(tokens: &[Token]) -> Parsed<()> {
+/// After the last assignment to `p`, a line `-p` is the result in Python and Julia.
+fn check_last_lines(tokens: &[Token], name: &str) -> Parsed<()> {
+    let last_use = tokens.iter().rposition(|token| token.text == name);
     let mut depth = 0usize;
-    for three in tokens.windows(3) {
+    for three in tokens[..last_use.map_or(0, |at| at + 1)].windows(3) {
         match three[0].kind {
             Kind::Open(_) => depth += 1,
             Kind::Close(_) => depth = depth.saturating_sub(1),

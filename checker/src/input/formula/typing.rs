@@ -56,7 +56,15 @@ impl Typing<'_> {
         // `{1.0f, 0.1}` is most likely the inside of an array of floats.
         let may_be_floats = self.dialect.shows(Signs::C)
             && value.scalars().iter().any(|item| item.ty == Type::SINGLE);
+        // The items of Rust's array have one type.
+        let mut types = value.scalars().iter().map(|item| item.ty);
+        let shared = types.find(|ty| matches!(ty, Type::Float(_)));
+        let shared = shared.filter(|_| self.dialect.shows(Signs::RUST) && !may_be_floats);
         value.map(|item| match item.ty {
+            Type::Unknown => self.settled(Scalar {
+                ty: shared.unwrap_or(item.ty),
+                ..item
+            }),
             Type::DOUBLE if may_be_floats && item.unrounded => self.settled(Scalar {
                 ty: Type::Unknown,
                 ..item

@@ -8,6 +8,8 @@ fn constants_are_folded_in_their_types() {
         ("double c = 0.1*3; c*x", "double(double(0.1)*3)*x"),
         ("double c = 1.0/3.0; c*x", "double(1.0/3.0)*x"),
         ("double c = M_PI/2 + 0.1*0; c*x", "double(pi/2 + 0.1*0)*x"),
+        ("[0.3, 0.1 as f32]", "[single(0.3), single(0.1)]"),
+        ("let c = [1f32, 0.3]; c[1]*x", "single(0.3)*x"),
         ("1.0f/3.0f*x", "single(single(1.0)/single(3.0))*x"),
         ("1.0f/3*x + 0.1", "single(single(1.0)/3)*x + double(0.1)"),
         ("double c = 1.0f/3; c*x", "single(single(1.0)/3)*x"),
@@ -45,6 +47,9 @@ fn formulas_that_no_compiler_takes_stay_exact() {
         ("# if x is small\n# define the sum\n# else use more\nx", "x"),
         ("#include <math.h>\n# [Hart 1968]\nx", "x"),
         ("[#[allow(unused)] 1.0,\n 2.0]", "[1.0, 2.0]"),
+        ("z = x^2; return 1/6*z;", "1/6*x^2"),
+        ("x**2 // the square\n + 1 # if needed", "x^2 + 1"),
+        ("z = x\np = 1\n  -z/2", "1 - x/2"),
         ("0.166_666_4", "0.1666664"),
     ]);
     let claim = read(file_with(
@@ -78,6 +83,7 @@ fn code_that_is_not_understood_is_refused() {
         ("0.5f*x*-0x80000000", "does not fit"),
         ("1f0*x*10^20", "does not fit"),
         ("x*(1 << 2 + 1)", "how tightly"),
+        ("ldexp(x, 1/2)", "a whole number"),
         ("x << 2", "only an integer"),
         ("x >> 2", "low bits"),
         ("{1.0f, 0.1}", "does not show"),
@@ -115,6 +121,8 @@ fn a_power_that_lost_its_superscript_is_refused() {
         "5.10-4",
         "3*e-5",
         "10(-4)",
+        "10−4/2",
+        "1.15E10-9",
         "[-10-4, 1]",
     ];
     let others = ["[1, 1.5*10-3]", "1 + 2.5 × 10−3*x", "x*(1 - 2-24)"];
