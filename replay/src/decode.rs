@@ -5,21 +5,11 @@ use std::{collections::HashSet, ops::RangeInclusive};
 use dashu_int::{IBig, UBig, ops::*};
 use sha2::{Digest, Sha256};
 
-use crate::Reason::{self, Limit, Malformed};
-use crate::program::{Format, Function, Literal, Node, Operator, Program, Step};
-use crate::{Checked, MAX_TRACE_BYTES, ensure, real::Number};
+use crate::program::{Format, Function, Function::*, Literal, Node, Operator, Program, Scope};
+use crate::{Checked, MAX_TRACE_BYTES, Reason, Reason::Limit, Reason::Malformed, ensure, real};
 
 const TRUNCATED: Reason = Malformed("truncated");
 pub const UNKNOWN_TAG: Reason = Malformed("unknown tag");
-
-/// What an expression may hold.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Scope {
-    Constant,
-    Formula,
-    /// Only what a machine computes, and its roundings.
-    Code,
-}
 
 #[derive(Default)]
 pub struct Reader<'a> {
@@ -28,8 +18,8 @@ pub struct Reader<'a> {
     /// In format 1, the pieces take this from the statement.
     pub relative: bool,
     nodes: usize,
-    /// How many named values the program at hand has so far.
-    named: usize,
+    /// Those that the program at hand has defined so far.
+    names: HashSet<String>,
 }
 
 impl<'a> Reader<'a> {
@@ -79,13 +69,10 @@ impl<'a> Reader<'a> {
         self.flag()?.then(|| read(self)).transpose()
     }
 
-    fn length(&mut self, most: u64) -> Checked<usize> {
-        let length = u64::from_le_bytes(self.array()?);
-        ensure(length <= most, Limit("list length")).and(Ok(length as usize))
-    }
-
     pub fn list<T>(&mut self, most: u64, read: fn(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
-        (0..self.length(most)?).map(|_| read(self)).collect()
+        let length = u64::from_le_bytes(self.array()?);
+        ensure(length <= most, Limit("list length"))?;
+        (0..length).map(|_| read(self)).collect()
     }
 
     pub fn integer(&mut self, most_bytes: i64) -> Checked<IBig> {
@@ -103,7 +90,7 @@ impl<'a> Reader<'a> {
         ensure(canonical, Malformed("non-canonical polynomial")).and(Ok(list))
     }
 
-    pub fn number(&mut self) -> Checked<Number> {
+    pub fn number(&mut self) -> Checked<real::Number> {
         let (top, bottom) = (self.integer(1_024)?, self.integer(1_024)?);
         let exponent = self.within(-(1 << 20)..=1 << 20, Limit("exponent"))?;
         let odd = bottom.bit(0) && (top.bit(0) || top.is_zero() && exponent == 0);
@@ -112,49 +99,46 @@ impl<'a> Reader<'a> {
     }
 
     pub fn constant(&mut self) -> Checked<Program> {
-        let mut steps = Vec::new();
-        self.expr(&mut steps, 1, Scope::Constant)?;
-        Ok(Program(steps))
+        self.program(Scope::Constant)
     }
 
     pub fn program(&mut self, scope: Scope) -> Checked<Program> {
-        let mut steps = Vec::new();
-        let mut taken = HashSet::from(["x", "pi", "inf", "undefined"].map(String::from));
-        let count = self.format_2.then(|| self.length(20_000));
-        self.named = 0;
-        for _ in 0..count.unwrap_or(Ok(0))? {
+        let (mut nodes, listed) = (Vec::new(), self.format_2 && scope != Scope::Constant);
+        let count = u64::from_le_bytes(if listed { self.array()? } else { [0; 8] });
+        ensure(count <= 20_000, Limit("list length"))?;
+        self.names.clear();
+        for _ in 0..count {
             let name = String::from_iter(self.list(32, |r| Ok(char::from(r.array::<1>()?[0])))?);
             let plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            ensure(plain && taken.insert(name.clone()), Malformed("bad name"))?;
-            self.expr(&mut steps, 1, scope)?;
-            steps.push(Step::Apply(Node::Name(name)));
-            self.named += 1;
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+                && !["x", "pi", "inf", "undefined"].contains(&&*name);
+            self.expr(&mut nodes, 1, scope)?;
+            let new = self.names.insert(name.clone());
+            ensure(plain && new, Malformed("bad name"))?;
+            nodes.push(Node::Name(name));
         }
-        self.expr(&mut steps, 1, scope).and(Ok(Program(steps)))
+        self.expr(&mut nodes, 1, scope).and(Ok(Program(nodes)))
     }
 
     /// The only recursion over expressions, so its frame is kept small.
-    fn expr(&mut self, steps: &mut Vec<Step>, depth: usize, scope: Scope) -> Checked {
+    fn expr(&mut self, nodes: &mut Vec<Node>, depth: usize, scope: Scope) -> Checked {
         self.nodes += 1;
         ensure(self.nodes <= 20_000, Limit("expression size"))?;
         ensure(depth <= 1_000, Limit("nesting"))?;
-        let step = self.step(scope)?;
-        let (operands, scope) = match &step {
-            Step::Apply(Node::Call(Function::Double | Function::Single)) => (1, Scope::Constant),
-            Step::Apply(node) => (node.arity(), scope),
-            Step::Recall(_) => (0, scope),
-        };
-        for _ in 0..operands {
-            self.expr(steps, depth + 1, scope)?;
+        let node = self.node(scope)?;
+        match node {
+            Node::Call(Double | Single) => self.expr(nodes, depth + 1, Scope::Constant)?,
+            Node::Recall(_) => {}
+            _ => (0..node.arity()).try_for_each(|_| self.expr(nodes, depth + 1, scope))?,
         }
-        steps.push(step);
+        nodes.push(node);
         Ok(())
     }
 
-    fn step(&mut self, scope: Scope) -> Checked<Step> {
+    fn node(&mut self, scope: Scope) -> Checked<Node> {
         let (last_tag, functions) = if self.format_2 { (9, 29) } else { (5, 27) };
-        let node = match self.within(0..=last_tag, UNKNOWN_TAG)? {
+        let named = 0..=self.names.len() as i64 - 1;
+        Ok(match self.within(0..=last_tag, UNKNOWN_TAG)? {
             0 => Node::Literal(self.literal()?),
             1 | 6 if scope == Scope::Constant => return Err(Malformed("x stands in a constant")),
             1 => Node::X,
@@ -162,33 +146,20 @@ impl<'a> Reader<'a> {
             3 => Node::Neg,
             4 => Node::Binary(self.choice(Operator::CASES)?),
             5 => Node::Call(self.choice(&Function::CASES[..functions])?),
-            6 => {
-                let place = self.within(0..=self.named as i64 - 1, Malformed("unknown name"))?;
-                return Ok(Step::Recall(place as usize));
-            }
+            6 => Node::Recall(self.within(named, Malformed("unknown name"))? as usize),
             7 => Node::Branch,
             8 => Node::Undefined,
-            9 => Node::Round(self.choice(Format::CASES)?),
-            _ => return Err(UNKNOWN_TAG),
-        };
-        let in_scope = match node {
-            Node::Round(_) => scope == Scope::Code,
-            Node::Call(Function::Sqrt | Function::Abs) => true,
-            Node::Pi | Node::Call(_) | Node::Binary(Operator::Pow) => scope != Scope::Code,
-            _ => true,
-        };
-        ensure(in_scope, Malformed("formula and code are mixed")).and(Ok(Step::Apply(node)))
+            9 if scope == Scope::Code => Node::Round(self.choice(Format::CASES)?),
+            _ => return Err(Malformed("a rounding stands outside the code")),
+        })
     }
 
     fn literal(&mut self) -> Checked<Literal> {
         let room = if self.format_2 { 5 } else { 1 };
-        let literal = Literal {
-            hexadecimal: self.flag()?,
-            digits: self.integer(1_024 * room)?,
-            point: self.within(0..=2_500 * room, Limit("literal point"))? as usize,
-            exponent: self.within(-20_000..=20_000, Limit("literal exponent"))?,
-        };
-        let natural = literal.digits >= IBig::ZERO;
-        ensure(natural, Malformed("a literal is negative")).and(Ok(literal))
+        let (hexadecimal, digits) = (self.flag()?, self.integer(1_024 * room)?);
+        let point = self.within(0..=2_500 * room, Limit("literal point"))? as usize;
+        let exponent = self.within(-20_000..=20_000, Limit("literal exponent"))?;
+        ensure(digits >= IBig::ZERO, Malformed("a literal is negative"))?;
+        Ok((hexadecimal, digits, point, exponent))
     }
 }

@@ -9,10 +9,10 @@ const GUARD_BITS: usize = 16;
 /// one point, so an end outside the domain is an error.
 pub fn monotonic(range: &Real, function: impl Fn(&Real) -> Checked<Real>) -> Checked<Real> {
     let at = |end: Real| function(&end.at(range.bits + GUARD_BITS));
-    let mut value = at(range.lower())?;
-    if !range.is_point() {
-        value = value.hull(&at(range.upper())?);
-    }
+    let value = match range.is_point() {
+        true => at(range.lower())?,
+        false => at(range.lower())?.hull(&at(range.upper())?),
+    };
     Ok(range.gives(value.at(range.bits)))
 }
 

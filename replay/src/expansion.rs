@@ -1,8 +1,8 @@
 //! An expression on a piece: its series at the centre and over the whole piece (E1-E7).
 //! Success also shows that the expression is defined on the piece, save for a 0/0 at the centre.
 
-use crate::program::{Function, Node, Operands, Operator};
-use crate::{Checked, Program, Real, Reason, elementary, ensure, series::Series};
+use crate::elementary::{pi, pow};
+use crate::{Checked, Function, Node, Operands, Operator, Program, Real, Reason, Series, ensure};
 
 /// The function u(t)/t^pole, with the series of u at the centre and over the span of the piece.
 #[derive(Clone)]
@@ -59,6 +59,15 @@ impl Expansion {
         }
     }
 
+    /// E7: at each point, one of the two.
+    pub fn or(self, v: Expansion) -> Checked<Expansion> {
+        self.finite()?.zip(&v.finite()?, 0, &|u, v| Ok(u.hull(v)))
+    }
+
+    pub fn range(&self) -> Real {
+        self.span.term(0)
+    }
+
     pub fn neg(&self) -> Checked<Expansion> {
         self.map(self.pole, |u| Ok(u.neg()))
     }
@@ -70,8 +79,7 @@ impl Expansion {
 
 /// Which of two branches `a < b` takes, from an interval with the sign of a - b.
 pub fn branch<T>(excess: &Real, then: T, otherwise: T) -> Option<T> {
-    let taken = excess.is_negative().then_some(then);
-    taken.or(excess.is_nonnegative().then_some(otherwise))
+    (excess.is_negative().then_some(then)).or(excess.is_nonnegative().then_some(otherwise))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -108,18 +116,18 @@ impl Frame {
     }
 
     pub fn expand(&self, program: &Program) -> Checked<Expansion> {
-        let u = program
-            .fold(|node, next| self.apply(node, next))?
-            .finite()?;
+        let u = program.fold(|node, next| self.apply(node, next))?;
         let tight = self.mode.format_2.then(|| self.tightened(u.clone()));
-        Ok(tight.unwrap_or(u))
+        tight.unwrap_or(u).finite()
     }
 
     pub fn apply(&self, node: &Node, next: Operands<Checked<Expansion>>) -> Checked<Expansion> {
         self.limited(match node {
-            Node::Literal(literal) => self.constant(Real::literal(literal, self.span().bits))?,
+            Node::Literal(literal) => {
+                self.constant(Real::literal(literal, self.t.span.value().bits))?
+            }
             Node::X => self.x.clone(),
-            Node::Pi => self.pi()?,
+            Node::Pi => self.constant(pi(self.t.span.value())?)?,
             Node::Neg => next()?.neg()?,
             Node::Binary(Operator::Add) => self.add(next()?, next()?)?,
             Node::Binary(Operator::Sub) => self.add(next()?, next()?.neg()?)?,
@@ -130,19 +138,15 @@ impl Frame {
             Node::Name(_) => self.tightened(next()?),
             Node::Undefined => return Err(Reason::Unreadable),
             // An expansion is about p without its roundings.
-            Node::Round(_) => next()?,
+            Node::Round(_) | Node::Recall(_) => next()?,
             Node::Branch => {
                 let (a, b, u, v) = (next()?, next()?, next(), next());
                 match branch(&self.sign(self.add(a, b.neg()?)?), &u, &v) {
                     Some(taken) => taken.clone()?,
-                    None => self.either(u?, v?)?,
+                    None => u?.or(v?)?,
                 }
             }
         })
-    }
-
-    fn span(&self) -> &Real {
-        self.t.span.value()
     }
 
     pub fn limited(&self, u: Expansion) -> Checked<Expansion> {
@@ -156,11 +160,7 @@ impl Frame {
     }
 
     pub fn int(&self, value: i64) -> Checked<Expansion> {
-        self.constant(self.span().int(value))
-    }
-
-    pub fn pi(&self) -> Checked<Expansion> {
-        self.constant(elementary::pi(self.span())?)
+        self.constant(self.t.span.value().int(value))
     }
 
     /// The same function, written over a higher power of t.
@@ -175,11 +175,6 @@ impl Frame {
         let pole = u.pole.max(v.pole);
         let (u, v) = (self.raised(u, pole), self.raised(v, pole));
         u.zip(&v, pole, &|u, v| Ok(u.add(v)))
-    }
-
-    /// E7: at each point, one of the two.
-    pub fn either(&self, u: Expansion, v: Expansion) -> Checked<Expansion> {
-        u.finite()?.zip(&v.finite()?, 0, &|u, v| Ok(u.hull(v)))
     }
 
     pub fn div(&self, u: Expansion, mut v: Expansion) -> Checked<Expansion> {
@@ -200,9 +195,7 @@ impl Frame {
         match (a.whole(), a.add(a).whole()) {
             (Some(n), _) => self.integer_power(u, n),
             (_, Some(n)) if self.mode.root => self.integer_power(self.call(Function::Sqrt, u)?, n),
-            _ => u
-                .finite()?
-                .map(0, |u| u.power(a, |base| elementary::pow(base, a))),
+            _ => u.finite()?.map(0, |u| u.power(a, |base| pow(base, a))),
         }
     }
 
@@ -227,8 +220,8 @@ impl Frame {
             Function::Acos if root => self.by_half_angle(Function::Asin, u, -2),
             Function::Acosh if root => self.by_half_angle(Function::Asinh, u, 2),
             // The sign over the whole piece chooses the branch of abs for both series.
-            Function::Abs if u.span.value().is_nonnegative() => Ok(u),
-            Function::Abs if u.span.value().neg().is_nonnegative() => u.neg(),
+            Function::Abs if u.range().is_nonnegative() => Ok(u),
+            Function::Abs if u.range().neg().is_nonnegative() => u.neg(),
             _ => u.map(0, |u| u.call(function)),
         }
     }
@@ -246,8 +239,8 @@ impl Frame {
         while let (true, Ok(w)) = (self.mode.limit, u.clone().over_t()) {
             (u, powers_of_t) = (w, powers_of_t + 1);
         }
-        let range = self.tightened(u).span.term(0);
-        match self.span() {
+        let range = self.tightened(u).range();
+        match self.t.range() {
             t if powers_of_t.is_multiple_of(2) || t.is_nonnegative() => range,
             t if t.neg().is_nonnegative() => range.neg(),
             _ => range.either_sign(),
@@ -256,18 +249,16 @@ impl Frame {
 
     /// Narrows the range of u by its own Taylor form, so that x - x^2 is seen to be >= 0 (E3).
     pub fn tightened(&self, mut u: Expansion) -> Expansion {
-        let usable = u.span.terms.len().min(u.centre.known);
-        let narrowed = |range: &Real, k: usize, slope: &Real| {
-            range.meet(&u.centre.term(k).add(&self.span().mul(slope)))
-        };
+        let (usable, t) = (u.span.terms.len().min(u.centre.known), self.t.span.value());
+        let form = |k, slope: &Real| u.centre.term(k).add(&t.mul(slope));
         let terms = &mut u.span.terms;
         // Format 2 first narrows each term by the next, which is its derivative over k + 1.
         for k in (1..usable).rev().filter(|_| self.mode.format_2) {
             let slope = terms[k].mul(&terms[k].int(k as i64));
-            terms[k - 1] = narrowed(&terms[k - 1], k - 1, &slope);
+            terms[k - 1] = terms[k - 1].meet(&form(k - 1, &slope));
         }
         let last = usable.min(4) - 1;
-        let horner = |tail: Real, k: usize| narrowed(&terms[k], k, &tail);
+        let horner = |tail: Real, k: usize| terms[k].meet(&form(k, &tail));
         terms[0] = (0..last).rfold(terms[last].clone(), horner);
         u
     }

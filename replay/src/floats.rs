@@ -1,13 +1,12 @@
 //! Statements about the floats of an interval: their cover, their cells, and running them (F1-F3).
 
-use crate::program::{Format, Node};
-use crate::{Checked, Real, Reason, ensure};
-use crate::{piece::Goal, point::apply, round_off::total_error, trace::Piece};
+use crate::{Checked, Format, Goal, Real, Reason, Trace, ensure, round_off};
+use crate::{piece::admit, point::evaluate, trace::Piece};
 
 /// F1: the cells hold just the floats from `a` to `b`, and each lies inside its piece.
 pub fn verify_cover(format: Format, a: Option<Real>, b: Option<Real>, pieces: &[Piece]) -> Checked {
-    let first = pieces.first().and_then(|piece| piece.cells.first());
-    let first = *first.ok_or(Reason::NoPieces)?;
+    let mut ranks = pieces.iter().flat_map(|piece| &piece.cells);
+    let first = *ranks.next().ok_or(Reason::NoPieces)?;
     let (mut next, top) = (first, format.last_rank());
     for piece in pieces {
         let (cells, float) = (&piece.cells, |rank| format.float(rank, piece.bits));
@@ -23,7 +22,7 @@ pub fn verify_cover(format: Format, a: Option<Real>, b: Option<Real>, pieces: &[
     let opens = |rank: i128, end: Option<Real>| {
         let Some(end) = end else { return rank == -top };
         let float = |rank| format.float(rank, end.bits);
-        end.at_most(&float(rank)) && (rank == -top || float(rank - 1).below(&end))
+        end.at_most(&float(rank)) && (rank == -top || end.sub(&float(rank - 1)).is_positive())
     };
     let covered = opens(first, a) && opens(1 - next, b.as_ref().map(Real::neg));
     ensure(covered, Reason::Uncovered)?;
@@ -32,42 +31,31 @@ pub fn verify_cover(format: Format, a: Option<Real>, b: Option<Real>, pieces: &[
 }
 
 /// F2: a cell of one float is evaluated. Any other adds its round-off to the piece's enclosure.
-pub fn verify_cells(goal: &Goal, piece: &Piece, format: Format) -> Checked {
-    let ([least, most], f) = piece.enclose(goal.trace)?;
+pub fn verify_cells(piece: &Piece, trace: &Trace, goal: &Goal, format: Format) -> Checked {
+    let shown = piece.enclose(trace)?;
     piece.cells.windows(2).try_for_each(|cell| {
         let [first, last] = [cell[0], cell[1] - 1].map(|rank| format.float(rank, piece.bits));
         if cell[1] - cell[0] == 1 {
-            return piece.verify_point(goal, &first);
+            return piece.verify_point(trace, goal, &first);
         }
-        let (x, method) = (first.hull(&last), least.hull(&most));
-        goal.admit(&total_error(goal.trace, piece, &x, &method, &f)?)
+        let x = first.hull(&last);
+        admit(goal, round_off::total_error(trace, format, &shown, &x)?)
     })
 }
 
 /// F3: runs p on every float of the piece, and takes f from its Taylor polynomial.
-pub fn run(goal: &Goal, piece: &Piece, format: Format) -> Checked {
+pub fn run(piece: &Piece, trace: &Trace, goal: &Goal, format: Format) -> Checked {
     ensure(!piece.limit && !piece.root, Reason::Method)?;
-    let (trace, place) = (goal.trace, piece.place()?);
-    let frame = piece.frame(trace, &place, &piece.function)?;
+    let place @ ([centre, radius], _) = &piece.place()?;
+    let frame = piece.frame(trace, place, &piece.function)?;
     let (f, remainder) = piece.taylor(&frame.expand(&trace.function)?, &piece.function)?;
-    let ([centre, radius], mut literals) = (place.0, Vec::new());
     for rank in piece.cells[0]..piece.cells[piece.cells.len() - 1] {
-        let (x, mut seen) = (format.float(rank, piece.bits), 0);
-        // Literals are converted for the first float only.
-        let p = trace.approximation.fold(|node, next| {
-            let Node::Literal(literal) = node else {
-                return apply(node, next, &x);
-            };
-            if seen == literals.len() {
-                literals.push(Real::literal(literal, x.bits).exact_if(false));
-            }
-            seen += 1;
-            Ok(literals[seen - 1].clone())
-        })?;
-        let t = x.sub(&centre).div(&radius)?;
+        let x = format.float(rank, piece.bits);
+        let p = evaluate(&trace.approximation, &x)?;
+        let t = x.sub(centre).div(radius)?;
         let horner = |sum: Real, term: &Real| sum.mul(&t).add(term);
         let f = f.terms.iter().rfold(t.int(0), horner).add(&remainder);
-        goal.admit(&trace.in_units(p.sub(&f), Ok(f), &x)?)?;
+        admit(goal, trace.in_units(&p.sub(&f), &Ok(f), &x)?)?;
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! The floating-point formats: their rounding, their ulps and their numbers in order (V1, F1).
 
-use crate::{Checked, Real, Reason, ensure, program::Format};
+use crate::{Checked, Format, Real, Reason, ensure};
 
 impl Format {
     /// The bits of a significand.
@@ -13,21 +13,24 @@ impl Format {
         [16, 128, 128, 1_024, 16][self as usize]
     }
 
+    /// The least positive float is 2 to this power.
+    pub fn least_place(self) -> i64 {
+        3 - self.overflow() - self.precision()
+    }
+
     /// The ulp of the largest magnitude in `u` is 2 to this power.
     pub fn last_place(self, u: &Real) -> i64 {
-        u.size().max(3 - self.overflow()) - self.precision()
+        (u.size() - self.precision()).max(self.least_place())
     }
 
     /// To nearest, ties to even. Rounding is monotonic, so the ends suffice.
     pub fn round(self, u: &Real) -> Checked<Real> {
         let nearest = |end: &Real| end.nearest_multiple(self.last_place(end));
-        let value = match u.is_point() {
-            true => nearest(u),
-            false => nearest(&u.lower()).hull(&nearest(&u.upper())),
-        };
+        let range = || nearest(&u.lower()).hull(&nearest(&u.upper()));
+        let value = if u.is_point() { nearest(u) } else { range() };
         let finite = |value: &Real| value.size() <= self.overflow();
         ensure(finite(&value.abs().lower()), Reason::Undefined)?;
-        ensure(finite(&value), Reason::Overflow).and(Ok(value))
+        ensure(finite(&value), Reason::Domain).and(Ok(value))
     }
 
     /// The rank of the largest float. Zero has rank 0, and the others follow in order.
@@ -39,7 +42,6 @@ impl Format {
     pub fn float(self, rank: i128, bits: usize) -> Real {
         let binade = (rank.abs() >> (self.precision() - 1)).max(1) - 1;
         let significand = rank - rank.signum() * (binade << (self.precision() - 1));
-        let exponent = 3 - self.overflow() - self.precision() + binade as i64;
-        Real::dyadic(significand.into(), exponent, bits)
+        Real::dyadic(significand.into(), self.least_place() + binade as i64, bits)
     }
 }

@@ -21,11 +21,11 @@ mod theorem;
 mod trace;
 mod work;
 
+use program::{Format, Function, Node, Operands, Operator, Program};
 use reason::{Checked, Reason, ensure};
-use {program::Program, real::Real};
+use {expansion::Frame, piece::Goal, real::Real, series::Series, trace::Trace, trace::Unit};
 
-pub use reason::{Rejection, is_past_limit};
-pub use theorem::{Theorem, replay};
+pub use {reason::Rejection, reason::is_past_limit, theorem::Theorem, theorem::replay};
 
 /// No trace is longer.
 pub const MAX_TRACE_BYTES: usize = 1 << 24;

@@ -2,25 +2,41 @@
 
 use dashu_int::IBig;
 
-use crate::expansion::{Expansion, Frame, Mode};
 use crate::series::{Series, chebyshev_range, substitute};
-use crate::trace::{Method, Piece, Polynomial, Taylor, Trace, Unit};
-use crate::{Checked, Real, Reason, ensure, floats, point::evaluate, real::Number};
+use crate::trace::{Piece, Polynomial, Taylor, Trace, Unit};
+use crate::{Checked, Frame, Real, Reason, ensure, expansion::Expansion, expansion::Mode};
+use crate::{floats, point::evaluate, program::Method::*, real::Number};
 
-/// The claim that the error of a trace lies between two bounds.
-pub struct Goal<'a> {
-    pub trace: &'a Trace,
-    pub low: Real,
-    pub high: Real,
+/// What the records of a piece show, for p without its roundings.
+pub struct Enclosure {
+    /// Two numbers around p - f, or around its quotient if that is `divided`.
+    pub ends: [Real; 2],
+    pub divided: bool,
+    /// The range of f, if it is bounded.
+    pub f: Checked<Real>,
 }
 
-impl Goal<'_> {
-    /// P6.
-    pub fn admit(&self, error: &Real) -> Checked {
-        let kept = self.low.at_most(error) && error.at_most(&self.high);
-        ensure(kept, Reason::Exceeds)
+impl Enclosure {
+    /// P6: the statement's error, from a value between the ends. |f| < 2^precision ulp(f).
+    pub fn in_units(&self, trace: &Trace, u: &Real, f: &Checked<Real>, x: &Real) -> Checked<Real> {
+        match (self.divided, &trace.unit) {
+            (false, _) => trace.in_units(u, f, x),
+            (true, Unit::Ulp(format)) => Ok(u.either_sign().times_two_to(format.precision())),
+            (true, Unit::Relative | Unit::Weighted(_)) => Ok(u.clone()),
+            (true, Unit::Absolute) => Err(Reason::Method),
+        }
     }
 }
+
+/// P6: the claim that the error lies between two bounds.
+pub type Goal = [Real; 2];
+
+pub fn admit([low, high]: &Goal, error: Real) -> Checked {
+    ensure(low.at_most(&error) && error.at_most(high), Reason::Exceeds)
+}
+
+/// What F and P describe, and the range of f.
+pub type Expanded = (Expansion, Expansion, Checked<Real>);
 
 /// The centre and the slope of x, and the values of t at the two ends of the piece.
 type Place = ([Real; 2], [Real; 2]);
@@ -30,53 +46,54 @@ type Model = (Series, Real);
 
 impl Piece {
     /// Shows that the error is defined on the piece, and keeps the bound there.
-    pub fn verify(&self, goal: &Goal) -> Checked {
-        let trace = goal.trace;
-        if trace.format_2 && (self.limit || self.excepted || self.method == Method::Point) {
-            self.verify_point(goal, &self.exact(&self.centre))?;
+    pub fn verify(&self, trace: &Trace, goal: &Goal) -> Checked {
+        if trace.format_2 && (self.limit || self.excepted || self.method == Point) {
+            self.verify_point(trace, goal, &self.exact(&self.centre))?;
         }
         match (self.method, trace.input) {
-            (Method::Point, _) => ensure(self.is_point(), Reason::Method),
-            (Method::Run, input) => floats::run(goal, self, input.ok_or(Reason::Method)?),
-            (_, Some(format)) => floats::verify_cells(goal, self, format),
-            (Method::Separate | Method::Joint | Method::Far, None) => {
-                let ([least, most], f) = self.enclose(trace)?;
+            (Point, _) => ensure(self.is_point(), Reason::Method),
+            (Run, input) => floats::run(self, trace, goal, input.ok_or(Reason::Method)?),
+            (Separate | Joint | Far, Some(input)) => floats::verify_cells(self, trace, goal, input),
+            (Separate | Joint | Far, None) => {
+                let shown = self.enclose(trace)?;
                 let x = self.exact(&self.start).hull(&self.exact(&self.end));
-                goal.admit(&self.in_units(trace, least, f.clone(), &x)?)?;
-                goal.admit(&self.in_units(trace, most, f, &x)?)
+                let check = |u| admit(goal, shown.in_units(trace, u, &shown.f, &x)?);
+                shown.ends.iter().try_for_each(check)
             }
         }
     }
 
     /// P7: the error at `x` keeps the bound, or is undefined if the theorem says so.
-    pub fn verify_point(&self, goal: &Goal, x: &Real) -> Checked {
-        let (trace, error) = (goal.trace, goal.trace.error_at(&x.exact_if(self.fractions)));
+    pub fn verify_point(&self, trace: &Trace, goal: &Goal, x: &Real) -> Checked {
+        let error = trace.error_at(&x.exact_if(self.fractions));
         if !self.excepted || !x.sub(&self.exact(&self.centre)).is_zero() {
-            return goal.admit(&error?);
+            return admit(goal, error?);
         }
         // Code that fails is never excused.
         let runs = trace.input.is_none() || evaluate(&trace.approximation, x).is_ok();
         ensure(runs && error == Err(Reason::Undefined), Reason::Exception)
     }
 
-    /// P1 to P5, for p without its roundings: two numbers around p - f, or around its quotient if
-    /// the piece is `divided`. Then the range of f, if that is bounded.
-    pub fn enclose(&self, trace: &Trace) -> Checked<([Real; 2], Checked<Real>)> {
+    /// P1 to P5.
+    pub fn enclose(&self, trace: &Trace) -> Checked<Enclosure> {
+        // A weight is divided out in just those pieces that bound the whole error.
+        let whole = self.method != Separate && trace.input.is_none();
+        let (divided, weighted) = (self.divided, trace.unit.weight().is_some());
+        ensure(!weighted || divided == whole, Reason::Method)?;
         let place = self.place()?;
-        let ([f, p], f_range) = self.expansions(trace, &place)?;
-        let f = self.taylor(&f, &self.function)?;
-        let p = self.taylor(&p, &self.approximation)?;
-        let deviation = self.deviation(&place, &f, &p, &self.error_polynomial()?)?;
-        let allowed = self.exact(&self.deviation);
-        ensure(deviation.abs().at_most(&allowed), Reason::Deviation)?;
-        let least = self.exact(&self.minimum).sub(&allowed);
-        Ok(([least, self.exact(&self.maximum).add(&allowed)], f_range))
+        let (function, approximation, f) = self.expansions(trace, &place)?;
+        let of_f = self.taylor(&function, &self.function)?;
+        let of_p = self.taylor(&approximation, &self.approximation)?;
+        let allowed = self.deviation(&place, &of_f, &of_p, &self.error_polynomial()?)?;
+        let [minimum, maximum] = [&self.minimum, &self.maximum].map(|n| self.exact(n));
+        let ends = [minimum.sub(&allowed), maximum.add(&allowed)];
+        Ok(Enclosure { ends, divided, f })
     }
 
     /// P1.
     pub fn place(&self) -> Checked<Place> {
         let [start, end, centre] = [&self.start, &self.end, &self.centre].map(|n| self.exact(n));
-        if self.method == Method::Far {
+        if self.method == Far {
             ensure(self.is_point() && !centre.is_zero(), Reason::Method)?;
             return Ok(([centre, start.int(0)], [start.int(0), start.int(1)]));
         }
@@ -98,28 +115,28 @@ impl Piece {
 
     pub fn frame(&self, trace: &Trace, (x, ends): &Place, recorded: &Taylor) -> Checked<Frame> {
         let mode = Mode {
-            limit: self.limit || self.method == Method::Far,
+            limit: self.limit || self.method == Far,
             root: self.root,
-            far: self.method == Method::Far,
+            far: self.method == Far,
             format_2: trace.format_2,
         };
         let x = x.each_ref().map(|value| value.exact_if(self.fractions));
         Frame::new(&x, &ends[0].hull(&ends[1]), recorded.terms, mode)
     }
 
-    /// P2: what F and P describe, and the range of f.
-    fn expansions(&self, trace: &Trace, at: &Place) -> Checked<([Expansion; 2], Checked<Real>)> {
+    /// P2.
+    fn expansions(&self, trace: &Trace, at: &Place) -> Checked<Expanded> {
         let frame = |recorded| self.frame(trace, at, recorded);
-        if self.method != Method::Separate {
+        if self.method != Separate {
             return frame(&self.approximation)?.joint_error(trace, self.divided);
         }
         let mut f = frame(&self.function)?.expand(&trace.function)?;
         let mut p = frame(&self.approximation)?.expand(&trace.approximation)?;
-        let f_range = f.span.term(0);
+        let f_range = f.range();
         while self.divided && self.limit && f.vanishes() {
             (f, p) = (f.over_t()?, p.over_t()?);
         }
-        Ok(([f, p], Ok(f_range)))
+        Ok((f, p, Ok(f_range)))
     }
 
     /// P3.
@@ -148,11 +165,11 @@ impl Piece {
         ensure(recorded, Reason::Range).and(Ok((h, range)))
     }
 
-    /// P5: how far (p - f)/w is from h, where w is f or 1.
+    /// P5: the recorded deviation, once (p - f)/w is shown to be that near h. w is f or 1.
     fn deviation(&self, at: &Place, f: &Model, p: &Model, h: &(Series, Real)) -> Checked<Real> {
         let ((f, f_remainder), (p, p_remainder), (h, h_range)) = (f, p, h);
         let in_s = |polynomial: &Series| substitute(polynomial, &at.1);
-        let (w, w_remainder) = match self.divided && self.method == Method::Separate {
+        let (w, w_remainder) = match self.divided && self.method == Separate {
             true => (in_s(f), f_remainder.clone()),
             false => (f.constant(h_range.int(1)), h_range.int(0)),
         };
@@ -160,20 +177,9 @@ impl Piece {
         let remainders = w_remainder.mul(h_range).add(p_remainder);
         let w_range = chebyshev_range(&w).add(&w_remainder);
         ensure(w_range.abs().is_positive(), Reason::FunctionVanishes)?;
-        residual.add(&remainders).add(f_remainder).div(&w_range)
-    }
-
-    /// P6: the statement's error, from a value that `enclose` gave. |f| < 2^precision ulp(f).
-    pub fn in_units(&self, trace: &Trace, u: Real, f: Checked<Real>, x: &Real) -> Checked<Real> {
-        let joint = self.method != Method::Separate && trace.input.is_none();
-        match (self.divided, &trace.unit) {
-            (false, Unit::Weighted(_)) if joint => Err(Reason::Method),
-            (false, _) => trace.in_units(u, f, x),
-            (true, Unit::Relative) => Ok(u),
-            (true, Unit::Ulp(format)) => Ok(u.either_sign().times_two_to(format.precision())),
-            (true, Unit::Weighted(_)) if joint => Ok(u),
-            (true, Unit::Weighted(_) | Unit::Absolute) => Err(Reason::Method),
-        }
+        let deviation = residual.add(&remainders).add(f_remainder).div(&w_range)?;
+        let allowed = self.exact(&self.deviation);
+        ensure(deviation.abs().at_most(&allowed), Reason::Deviation).and(Ok(allowed))
     }
 
     fn polynomial(&self, (scale, coefficients): &Polynomial) -> Series {
@@ -193,12 +199,12 @@ impl Piece {
 
     /// Whether the piece extends down to `x`, or without one to minus infinity.
     pub fn reaches_down(&self, x: Option<&Real>) -> bool {
-        let endless = self.method == Method::Far && self.centre.0 < IBig::ZERO;
+        let endless = self.method == Far && self.centre.0 < IBig::ZERO;
         endless || x.is_some_and(|x| Real::number(&self.start, x.bits).at_most(x))
     }
 
     pub fn reaches_up(&self, x: Option<&Real>) -> bool {
-        let endless = self.method == Method::Far && self.centre.0 > IBig::ZERO;
+        let endless = self.method == Far && self.centre.0 > IBig::ZERO;
         endless || x.is_some_and(|x| x.at_most(&Real::number(&self.end, x.bits)))
     }
 }

@@ -1,27 +1,22 @@
 //! The value of a program and of the error at a point, or over an interval of points (V1-V3).
 
-use crate::expansion::{Frame, Mode, branch};
-use crate::program::{Function, Node, Operands, Operator};
-use crate::trace::{Trace, Unit};
-use crate::{Checked, Program, Real, Reason, elementary::monotonic, ensure};
+use crate::{Checked, Frame, Function, Node, Operands, Operator, Program, Real, Reason, Trace};
+use crate::{Unit, elementary, ensure, expansion::Mode, expansion::branch};
 
 pub fn evaluate(program: &Program, x: &Real) -> Checked<Real> {
     program.fold(|node, next| apply(node, next, x))
 }
 
-pub fn constant(program: &Program, bits: usize) -> Checked<Real> {
-    evaluate(program, &Real::dyadic(0.into(), 0, bits))
-}
-
 pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Real> {
     let frame = || Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, Mode::default());
     let flat = |u| frame()?.constant(u);
+    let call = |g: &Function, u| Ok(frame()?.call(*g, flat(u)?)?.centre.term(0));
     let value = match node {
         Node::Literal(literal) => Real::literal(literal, x.bits),
         Node::X => x.clone(),
-        Node::Pi => frame()?.pi()?.centre.term(0),
+        Node::Pi => elementary::pi(x)?,
         Node::Neg => next()?.neg(),
-        Node::Name(_) => next()?,
+        Node::Name(_) | Node::Recall(_) => next()?,
         Node::Undefined => Err(Reason::Unreadable)?,
         Node::Round(format) => format.round(&next()?)?,
         Node::Branch => branch(&next()?.sub(&next()?), next(), next()).ok_or(Reason::Branch)??,
@@ -36,9 +31,10 @@ pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Re
         Node::Call(function) => match (function, next()?) {
             (Function::Abs, u) => u.abs(),
             (Function::Sqrt, u) if u.is_negative() => Err(Reason::Undefined)?,
-            (Function::Sqrt, u) => monotonic(&u, Real::sqrt)?,
+            (Function::Sqrt, u) => elementary::monotonic(&u, Real::sqrt)?,
             (Function::Acos, u) if u.whole() == Some(1) => u.int(0),
-            (_, u) => frame()?.call(*function, flat(u)?)?.centre.term(0),
+            (Function::Tanh, u) if u.int(1 << 23).at_most(&u) => call(function, u.neg())?.neg(),
+            (_, u) => call(function, u)?,
         },
     };
     value.check_magnitude().and(Ok(value))
@@ -47,22 +43,22 @@ pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Re
 impl Trace {
     pub fn error_at(&self, x: &Real) -> Checked<Real> {
         let f = evaluate(&self.function, x)?;
-        self.in_units(evaluate(&self.approximation, x)?.sub(&f), Ok(f), x)
+        self.in_units(&evaluate(&self.approximation, x)?.sub(&f), &Ok(f), x)
     }
 
     /// V3: the error, from p - f. Not every unit needs f.
-    pub fn in_units(&self, difference: Real, f: Checked<Real>, x: &Real) -> Checked<Real> {
+    pub fn in_units(&self, difference: &Real, f: &Checked<Real>, x: &Real) -> Checked<Real> {
         let over = |w: Real| {
             ensure(!(w.is_zero() && difference.is_zero()), Reason::Undefined)?;
             difference.div(&w)
         };
         match &self.unit {
-            Unit::Absolute => Ok(difference),
-            Unit::Relative => over(f?),
+            Unit::Absolute => Ok(difference.clone()),
+            Unit::Relative => over(f.clone()?),
             Unit::Weighted(weight) => over(evaluate(weight, x)?),
             Unit::Ulp(format) => {
-                let over_ulp = |f: Real| difference.times_two_to(-format.last_place(&f));
-                f.map(|f| over_ulp(f.abs().lower()).hull(&over_ulp(f)))
+                let over = |f: Real| difference.times_two_to(-format.last_place(&f));
+                f.clone().map(|f| over(f.abs().lower()).hull(&over(f)))
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use dashu_int::{IBig, ops::*};
 
-use crate::{Checked, Reason, ensure, program::Literal};
+use crate::{Checked, Reason, ensure, program::Literal, work};
 
 /// Numerator, denominator and power of two. Each value has only one form.
 pub type Number = (IBig, IBig, i64);
@@ -37,6 +37,7 @@ impl Real {
         } else if length == 0 {
             exp = 0;
         }
+        work::spend(1, length).ok();
         // `check_magnitude` keeps this far away. With it, no sum of exponents wraps in any build.
         assert!(exp.unsigned_abs() < 1 << 59, "an exponent is out of range");
         Real {
@@ -54,6 +55,8 @@ impl Real {
 
     /// The denominator must be positive.
     pub fn fraction(mut top: IBig, mut bottom: IBig, bits: usize) -> Real {
+        // Fractions are dear, so none is kept once the meter has run out.
+        let paid = work::spend(4, top.bit_len() + bottom.bit_len()).is_ok();
         if !bottom.is_one() {
             let common = (&top).gcd(&bottom);
             (top, bottom) = (top / &common, bottom / common);
@@ -64,7 +67,7 @@ impl Real {
             real = real.over_positive(&Real::dyadic(&bottom >> twos, 0, bits));
         }
         let small = top.bit_len().max(bottom.bit_len()) <= 4_096;
-        real.exact = small.then_some((top, bottom));
+        real.exact = (small && paid).then_some((top, bottom));
         real
     }
 
@@ -73,13 +76,13 @@ impl Real {
         Real::fraction(shifted(top, up), shifted(bottom, down), bits)
     }
 
-    pub fn literal(literal: &Literal, bits: usize) -> Real {
-        let (base, power) = match literal.hexadecimal {
-            true => (2, literal.exponent - 4 * literal.point as i64),
-            false => (10, literal.exponent - literal.point as i64),
+    pub fn literal((hexadecimal, digits, point, exponent): &Literal, bits: usize) -> Real {
+        let (base, power) = match hexadecimal {
+            true => (2, exponent - 4 * *point as i64),
+            false => (10, exponent - *point as i64),
         };
         let factor = |power: i64| IBig::from(base).pow(power.max(0) as usize);
-        Real::fraction(&literal.digits * factor(power), factor(-power), bits)
+        Real::fraction(digits * factor(power), factor(-power), bits)
     }
 
     /// An exact integer at this number's precision.
@@ -94,10 +97,10 @@ impl Real {
 
     /// A function's `value` at this number stays exact if both are: exp(0) is exactly 1.
     pub fn gives(&self, value: Real) -> Real {
-        if self.exact.is_none() || !value.is_point() || value.exp.abs() > 1 << 16 {
-            return value;
+        match self.exact.is_some() && value.is_point() && value.exp.abs() <= 1 << 16 {
+            true => Real::number(&(value.lo, IBig::ONE, value.exp), value.bits),
+            false => value,
         }
-        Real::number(&(value.lo, IBig::ONE, value.exp), value.bits)
     }
 
     /// Exact fractions are slow, so what depends on x keeps them only on request.
@@ -134,10 +137,10 @@ impl Real {
         }
     }
 
-    /// This keeps exponents far from overflow within the next operation.
+    /// This keeps exponents far from overflow within the next operation, and reads the meter.
     pub fn check_magnitude(&self) -> Checked {
         let moderate = self.is_zero() || self.size().abs() <= 1 << 32;
-        ensure(moderate, Reason::Limit("magnitude"))
+        ensure(moderate, Reason::Limit("magnitude")).and(work::spend(0, 0))
     }
 
     pub fn is_point(&self) -> bool {
@@ -162,10 +165,6 @@ impl Real {
 
     pub fn at_most(&self, other: &Real) -> bool {
         other.sub(self).is_nonnegative()
-    }
-
-    pub fn below(&self, other: &Real) -> bool {
-        other.sub(self).is_positive()
     }
 
     /// The number, if it is exactly an integer below 2^20 in magnitude.
@@ -286,10 +285,8 @@ impl Real {
 
     /// This point is m 2^grid for a whole m with |m| <= 2^digits. Zero lies on every grid.
     pub fn grid_and_digits(&self) -> (i64, i64) {
-        let Some(zeros) = self.lo.trailing_zeros() else {
-            return (1 << 20, 0);
-        };
-        let odd = (&self.lo >> zeros).unsigned_abs();
+        let zeros = self.lo.trailing_zeros().unwrap_or(1 << 20);
+        let odd = (&self.lo >> zeros).abs().max(IBig::ONE);
         (self.exp + zeros as i64, (odd - 1u8).bit_len() as i64)
     }
 }

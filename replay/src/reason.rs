@@ -1,7 +1,5 @@
 //! Why a trace is refused. The texts are fixed, so nothing from a trace reaches the terminal.
 
-use std::fmt;
-
 /// Why a trace was refused: the step that failed.
 pub type Rejection = Box<dyn std::error::Error + Send + Sync>;
 
@@ -11,35 +9,20 @@ pub fn ensure(holds: bool, otherwise: Reason) -> Checked {
     if holds { Ok(()) } else { Err(otherwise) }
 }
 
-/// Whether a trace was refused for its size or its cost, and not for a wrong step.
+/// Whether a trace was refused for its size or its cost, before any piece was looked at.
 pub fn is_past_limit(rejection: &Rejection) -> bool {
-    let in_piece = rejection.downcast_ref().map(|Refusal(_, reason)| reason);
-    matches!(
-        in_piece.or(rejection.downcast_ref()),
-        Some(Reason::Limit(_))
-    )
+    matches!(rejection.downcast_ref(), Some(Reason::Limit(_)))
 }
 
-/// A reason, behind the number of the piece that it concerns.
-#[derive(Debug)]
-pub struct Refusal(pub usize, pub Reason);
-
-impl std::error::Error for Refusal {}
 impl std::error::Error for Reason {}
-
-impl fmt::Display for Refusal {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "piece {}: {}", self.0, self.1)
-    }
-}
 
 macro_rules! reasons {
     ($($name:ident => $text:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Reason { Malformed(&'static str), Limit(&'static str), $($name,)* }
 
-        impl fmt::Display for Reason {
-            fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        impl std::fmt::Display for Reason {
+            fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
                 match self {
                     Reason::Malformed(how) => out.write_str(how),
                     Reason::Limit(what) => write!(out, "limit: {what}"),
@@ -55,7 +38,6 @@ reasons! {
     Undefined => "a value is undefined",
     Divisor => "a divisor may be zero",
     Domain => "an argument may leave its domain",
-    Overflow => "a rounded value may overflow",
     Branch => "a condition is not decided",
     Unreadable => "`undefined` may be reached",
     Pole => "a pole is not cancelled",

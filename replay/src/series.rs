@@ -2,7 +2,7 @@
 //! derivative over k!, at one point or at every point of a piece: the recurrences are the same.
 
 use crate::elementary::{asin, asinh, atan, cbrt, erfc, exp, log, monotonic, pi, sin_cos};
-use crate::{Checked, Real, program::Format, program::Function};
+use crate::{Checked, Format, Function, Real};
 
 #[derive(Clone, PartialEq)]
 pub struct Series {
@@ -153,8 +153,7 @@ impl Series {
         let whole = u0.mul(&two).whole().unwrap_or(0);
         let rest = self.sub(&self.constant(u0.int(whole).div(&two)?));
         let (sin, cos) = rest.mul(&self.constant(pi(u0)?)).sin_cos()?;
-        let turns = [sin.clone(), cos.clone(), sin.neg(), cos.neg()];
-        Ok(turns[(whole + quarters).rem_euclid(4) as usize].clone())
+        Ok([&sin, &cos, &sin.neg(), &cos.neg()][(whole + quarters).rem_euclid(4) as usize].clone())
     }
 
     /// Each function by its definition in the table of S4.

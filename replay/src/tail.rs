@@ -1,174 +1,141 @@
 //! The error as one expansion, with exponential factors kept apart from the series (X1-X5).
 //! The factors cancel in a relative error, and decay out to infinity.
 
-use crate::expansion::{Expansion, Frame, branch};
-use crate::program::Operator::{self, Add, Div, Mul, Pow, Sub};
-use crate::program::{Function, Node, Operands};
-use crate::{Checked, Program, Real, Reason, elementary, ensure, trace::Trace};
+use crate::elementary::{exp, monotonic, pi};
+use crate::{Checked, Frame, Function, Node, Operands, Operator, Operator::*, Program, Reason};
+use crate::{Trace, ensure, expansion::Expansion, expansion::branch, piece::Expanded};
 
-/// exp(exponent) * factor, in this order.
-#[derive(Clone)]
-struct Product(Expansion, Expansion);
+/// An exponent G and a factor U, which stand for exp(G) U.
+type Product = (Expansion, Expansion);
 
-type Joint = ([Expansion; 2], Checked<Real>);
+fn negated((exponent, factor): Product) -> Checked<Product> {
+    Ok((exponent, factor.neg()?))
+}
 
 impl Frame {
-    /// X5: zero and the error, in the places of f and p. Then the range of f, if it has one.
-    pub fn joint_error(&self, trace: &Trace, divided: bool) -> Checked<Joint> {
+    /// X5: zero and the error take the places of f and p.
+    pub fn joint_error(&self, trace: &Trace, divided: bool) -> Checked<Expanded> {
         let expand = |program: &Program| program.fold(|node, next| self.product(node, next));
         let (f, p) = (expand(&trace.function)?, expand(&trace.approximation)?);
-        let f_range = self.joined(f.clone()).and_then(Expansion::finite);
+        let f_range = self.joined(f.clone()).and_then(|f| Ok(f.finite()?.range()));
         let error = match (divided, trace.unit.weight()) {
             (false, _) => self.by(Sub, p, f)?,
             (true, None) => self.plus(self.by(Div, p, f)?, -1)?,
             (true, Some(weight)) => self.by(Div, self.by(Sub, p, f)?, expand(weight)?)?,
         };
-        let error = self.joined(error)?.finite()?;
-        Ok(([self.int(0)?, error], f_range.map(|f| f.span.term(0))))
+        Ok((self.int(0)?, self.joined(error)?.finite()?, f_range))
     }
 
     fn product(&self, node: &Node, next: Operands<Checked<Product>>) -> Checked<Product> {
-        let Product(exponent, factor) = match node {
-            Node::Neg => next()?.neg()?,
-            Node::Round(_) => next()?,
-            Node::Name(_) => next().map(|u| Product(self.tightened(u.0), self.tightened(u.1)))?,
+        let (exponent, factor) = match node {
+            Node::Neg => negated(next()?)?,
+            Node::Round(_) | Node::Recall(_) => next()?,
+            Node::Name(_) => next().map(|(g, u)| (self.tightened(g), self.tightened(u)))?,
             Node::Binary(operator) => self.by(*operator, next()?, next()?)?,
             Node::Call(function) => self.called(*function, next()?)?,
             Node::Branch => {
                 let (a, b, u, v) = (next()?, next()?, next(), next());
                 match branch(&self.sign(self.by(Sub, a, b)?.1), &u, &v) {
                     Some(taken) => taken.clone()?,
-                    None => self.plain(self.either(self.joined(u?)?, self.joined(v?)?)?)?,
+                    None => (self.int(0)?, self.joined(u?)?.or(self.joined(v?)?)?),
                 }
             }
             Node::Literal(_) | Node::X | Node::Pi | Node::Undefined => {
-                self.plain(self.apply(node, &mut || self.joined(next()?))?)?
+                (self.int(0)?, self.apply(node, &mut || Err(Reason::Method))?)
             }
         };
-        Ok(Product(self.limited(exponent)?, self.limited(factor)?))
-    }
-
-    fn plain(&self, u: Expansion) -> Checked<Product> {
-        Ok(Product(self.int(0)?, u))
+        Ok((self.limited(exponent)?, self.limited(factor)?))
     }
 
     /// X1: the product as one expansion. For t in (0, 1] and L >= 16, exp(-L/t) <= exp(-L) t^16.
-    fn joined(&self, Product(exponent, factor): Product) -> Checked<Expansion> {
+    fn joined(&self, (exponent, factor): Product) -> Checked<Expansion> {
         if exponent.pole == 0 {
             return Ok(self.tightened(self.call(Function::Exp, exponent)?.mul(&factor)?));
         }
-        let most = self.tightened(exponent).span.value().upper();
+        let most = self.tightened(exponent).range().upper();
         ensure(self.mode.far && most.at_most(&most.int(-16)), Reason::Pole)?;
-        let size =
-            self.constant(elementary::monotonic(&most, elementary::exp)?.hull(&most.int(0)))?;
-        let decay = self.integer_power(self.t.clone(), 16)?.mul(&size)?;
-        decay.mul(&factor)
+        let size = self.constant(monotonic(&most, exp)?.hull(&most.int(0)))?;
+        (self.integer_power(self.t.clone(), 16)?.mul(&size)?).mul(&factor)
     }
 
     /// X2.
-    fn by(&self, operator: Operator, u: Product, v: Product) -> Checked<Product> {
-        match operator {
-            Add => {
-                let excess = self.add(v.0.clone(), u.0.neg()?)?;
-                let (larger, smaller) = match excess.centre.value().is_positive() {
-                    true => (v, Product(excess.neg()?, u.1)),
-                    false => (u, Product(excess, v.1)),
-                };
-                Ok(Product(
-                    larger.0,
-                    self.add(larger.1, self.joined(smaller)?)?,
-                ))
-            }
-            Sub => self.by(Add, u, v.neg()?),
-            Mul => Ok(Product(self.add(u.0, v.0)?, u.1.mul(&v.1)?)),
-            Div => Ok(Product(self.add(u.0, v.0.neg()?)?, self.div(u.1, v.1)?)),
-            Pow => match self.joined(v)? {
-                v if v.pole == 0 && v.span.terms.len() == 1 => {
-                    Ok(Product(u.0.mul(&v)?, self.pow(u.1, v)?))
-                }
-                v => Ok(Product(
-                    self.called(Function::Log, u)?.1.mul(&v)?,
-                    self.int(1)?,
-                )),
+    fn by(&self, operator: Operator, (g, u): Product, (h, v): Product) -> Checked<Product> {
+        let sum = |larger, smaller| self.add(larger, self.joined(smaller)?);
+        Ok(match operator {
+            Add => match self.add(h.clone(), g.neg()?)? {
+                d if d.centre.value().is_positive() => (h, sum(v, (d.neg()?, u))?),
+                d => (g, sum(u, (d, v))?),
             },
-        }
+            Sub => self.by(Add, (g, u), (h, v.neg()?))?,
+            Mul => (self.add(g, h)?, u.mul(&v)?),
+            Div => (self.add(g, h.neg()?)?, self.div(u, v)?),
+            Pow => match self.joined((h, v))? {
+                a if a.pole == 0 && a.span.terms.len() == 1 => (g.mul(&a)?, self.pow(u, a)?),
+                a => (self.called(Function::Log, (g, u))?.1.mul(&a)?, self.int(1)?),
+            },
+        })
     }
 
     fn plus(&self, u: Product, n: i64) -> Checked<Product> {
-        self.by(Add, u, self.plain(self.int(n)?)?)
+        self.by(Add, u, (self.int(0)?, self.int(n)?))
     }
 
     /// X3.
     fn called(&self, function: Function, u: Product) -> Checked<Product> {
-        let (exp, int) = (
-            |u| self.called(Function::Exp, u),
-            |n| self.plain(self.int(n)?),
-        );
-        let by = |operator, u, v| self.by(operator, u, v);
-        let halved = |u| by(Div, u, int(2)?);
+        use Function::*;
+        let plain = |factor| Ok((self.int(0)?, factor));
+        let (exp, int) = (|u| self.called(Exp, u), |n| plain(self.int(n)?));
+        let half_of = |sign, u, v| self.by(Div, self.by(sign, exp(u)?, exp(v)?)?, int(2)?);
         match function {
-            Function::Exp => Ok(Product(self.joined(u)?, self.int(1)?)),
-            Function::Expm1 => self.plus(exp(u)?, -1),
-            Function::Exp2 => by(Pow, int(2)?, u),
-            Function::Log => self.plain(self.add(u.0, self.call(Function::Log, u.1)?)?),
-            Function::Log1p => self.called(Function::Log, self.plus(u, 1)?),
-            Function::Sinh => halved(by(Sub, exp(u.clone())?, exp(u.neg()?)?)?),
-            Function::Cosh => halved(by(Add, exp(u.clone())?, exp(u.neg()?)?)?),
-            Function::Tanh => {
-                let divisor = self.plus(exp(by(Mul, u, int(2)?)?)?, 1)?;
-                self.plus(by(Div, int(-2)?, divisor)?, 1)
+            Exp => Ok((self.joined(u)?, self.int(1)?)),
+            Expm1 => self.plus(exp(u)?, -1),
+            Exp2 => self.by(Pow, int(2)?, u),
+            Exp10 => self.by(Pow, int(10)?, u),
+            Log => plain(self.add(u.0, self.call(Log, u.1)?)?),
+            Log1p => self.called(Log, self.plus(u, 1)?),
+            Sinh => half_of(Sub, u.clone(), negated(u)?),
+            Cosh => half_of(Add, u.clone(), negated(u)?),
+            Tanh => {
+                let divisor = self.plus(exp(self.by(Mul, u, int(2)?)?)?, 1)?;
+                self.plus(self.by(Div, int(-2)?, divisor)?, 1)
             }
-            Function::Erf => self.plus(self.erfc(self.joined(u)?)?.neg()?, 1),
-            Function::Erfc => self.erfc(self.joined(u)?),
-            Function::Abs if self.sign(u.1.clone()).is_nonnegative() => Ok(u),
-            Function::Abs if self.sign(u.1.neg()?).is_nonnegative() => u.neg(),
-            Function::Sqrt if self.mode.far && u.1.pole.is_multiple_of(2) => {
-                let pole = u.1.pole / 2;
-                let root = self.call(function, Expansion { pole: 0, ..u.1 })?;
-                Ok(Product(
-                    self.div(u.0, self.int(2)?)?,
-                    Expansion { pole, ..root },
-                ))
+            Erf => self.plus(negated(self.erfc(self.joined(u)?)?)?, 1),
+            Erfc => self.erfc(self.joined(u)?),
+            Abs if self.sign(u.1.clone()).is_nonnegative() => Ok(u),
+            Abs if self.sign(u.1.neg()?).is_nonnegative() => negated(u),
+            Sqrt if self.mode.far && u.1.pole.is_multiple_of(2) => {
+                let (pole, root) = (u.1.pole / 2, self.call(Sqrt, Expansion { pole: 0, ..u.1 })?);
+                Ok((self.div(u.0, self.int(2)?)?, Expansion { pole, ..root }))
             }
             _ => match self.joined(u)? {
-                u if function == Function::Atan && u.pole > 0 => self.plain(self.far_atan(u)?),
-                u => self.plain(self.call(function, u)?),
+                // atan(u) = pi/2 - atan(1/u) for u > 0, and it is odd.
+                u if function == Atan && u.pole > 0 => {
+                    let two = branch(&self.sign(u.clone()), -2, 2).ok_or(Reason::Pole)?;
+                    let angle = self.div(self.constant(pi(&u.range())?)?, self.int(two)?)?;
+                    plain(self.add(angle, self.call(Atan, self.div(self.int(-1)?, u)?)?)?)
+                }
+                u => plain(self.call(function, u)?),
             },
         }
     }
 
-    /// atan(u) = pi/2 - atan(1/u) for u > 0, and it is odd.
-    fn far_atan(&self, u: Expansion) -> Checked<Expansion> {
-        let two = branch(&self.sign(u.clone()), -2, 2).ok_or(Reason::Pole)?;
-        let rest = self.call(Function::Atan, self.div(self.int(-1)?, u)?)?;
-        self.add(self.div(self.pi()?, self.int(two)?)?, rest)
-    }
-
     /// X4: far from 0, by the asymptotic series. Its remainder is a share of the next term.
     fn erfc(&self, u: Expansion) -> Checked<Product> {
-        let (sign, one) = (self.sign(u.clone()), u.span.value().int(1));
-        if u.pole == 0 && !one.int(8).at_most(&u.span.value().abs()) {
-            return self.plain(self.call(Function::Erfc, u)?);
+        let (sign, one) = (self.sign(u.clone()), u.range().int(1));
+        if u.pole == 0 && !one.int(8).at_most(&u.range().abs()) {
+            return Ok((self.int(0)?, self.call(Function::Erfc, u)?));
         } else if sign.is_negative() {
-            return self.plus(self.erfc(u.neg()?)?.neg()?, 2);
+            return self.plus(negated(self.erfc(u.neg()?)?)?, 2);
         }
         ensure(sign.is_positive(), Reason::Pole)?;
         let square = self.integer_power(u.clone(), 2)?;
         let ratio = self.div(self.int(-1)?, square.mul(&self.int(2)?)?)?;
         let mut series = self.constant(one.hull(&one.int(0)))?;
         for k in (0..self.t.span.known as i64).rev() {
-            series = self.add(
-                series.mul(&ratio.mul(&self.int(2 * k + 1)?)?)?,
-                self.int(1)?,
-            )?;
+            let step = ratio.mul(&self.int(2 * k + 1)?)?;
+            series = self.add(series.mul(&step)?, self.int(1)?)?;
         }
-        let root_pi = self.call(Function::Sqrt, self.pi()?)?;
-        Ok(Product(square.neg()?, self.div(series, u.mul(&root_pi)?)?))
-    }
-}
-
-impl Product {
-    fn neg(self) -> Checked<Product> {
-        Ok(Product(self.0, self.1.neg()?))
+        let root_pi = self.constant(pi(&one)?.sqrt()?)?;
+        Ok((square.neg()?, self.div(series, u.mul(&root_pi)?)?))
     }
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use crate::elementary::{self, monotonic};
 use crate::expansion::{Frame, Mode};
-use crate::program::{Format, Function, Literal, Node, Operator, Step};
+use crate::program::{Format, Function, Node, Operator};
 use crate::{Checked, Program, Real, Reason, point::evaluate, series::Series, trace::Sturm};
 
 const FINE: usize = 300;
@@ -37,7 +37,10 @@ fn decimal(text: &str, bits: usize) -> Real {
 }
 
 fn function(name: &str) -> Function {
-    *Function::CASES.iter().find(|g| g.name() == name).unwrap()
+    *Function::CASES
+        .iter()
+        .find(|g| format!("{g:?}").eq_ignore_ascii_case(name))
+        .unwrap()
 }
 
 fn call(name: &str, u: &Real) -> Checked<Real> {
@@ -167,20 +170,15 @@ fn containment_does_not_rest_on_guard_bits() {
 }
 
 /// Small integers make zeros, poles and kinks at the centre common.
-fn random_expr(rng: &mut Rng, depth: u32, branches: bool) -> Vec<Step> {
+fn random_expr(rng: &mut Rng, depth: u32, branches: bool) -> Vec<Node> {
     use Function::*;
     use Operator::*;
     let calls = [
         Abs, Abs, Sqrt, Sqrt, Cbrt, Sin, Expm1, Log1p, Asin, Cos, Acos, Acosh, Sinpi,
     ];
     let node = match rng.u32(0..12) {
-        0..4 if depth == 0 => Node::Literal(Literal {
-            hexadecimal: false,
-            digits: rng.u8(0..4).into(),
-            point: 0,
-            exponent: 0,
-        }),
-        4 if depth == 0 => return vec![Step::Apply(Node::X), Step::Apply(Node::Call(Sqrt))],
+        0..4 if depth == 0 => Node::Literal((false, rng.u8(0..4).into(), 0, 0)),
+        4 if depth == 0 => return vec![Node::X, Node::Call(Sqrt)],
         _ if depth == 0 => Node::X,
         0..3 => return random_expr(rng, 0, branches),
         3 => Node::Neg,
@@ -189,8 +187,8 @@ fn random_expr(rng: &mut Rng, depth: u32, branches: bool) -> Vec<Step> {
         _ => Node::Binary(rng.choice([Add, Sub, Mul, Div, Div, Pow]).unwrap()),
     };
     let operands = (0..node.arity()).flat_map(|_| random_expr(rng, depth - 1, branches));
-    let mut steps: Vec<Step> = operands.collect();
-    steps.push(Step::Apply(node));
+    let mut steps: Vec<Node> = operands.collect();
+    steps.push(node);
     steps
 }
 

@@ -1,11 +1,9 @@
 //! The theorem as text (spec/theorem.md). Only digits, plain names and fixed words are printed.
 
-use std::collections::HashSet;
 use std::fmt::{Display, Formatter, Result};
 
-use crate::program::{Literal, Node, Operator, Program};
-use crate::trace::{Bound, Conclusion, Interval, Unit};
-use crate::{Theorem, real::Number};
+use crate::trace::{Bound, Conclusion, Unit};
+use crate::{Node, Operator::*, Program, Theorem, program::Literal, real::Number};
 
 const LIMITS_ONLY: &str = "may be undefined: only its limits from inside the interval are meant";
 const ROUNDINGS: &str = "each format rounds to nearest, ties to even; overflow is undefined\n";
@@ -14,40 +12,35 @@ impl Display for Theorem {
     fn fmt(&self, out: &mut Formatter) -> Result {
         let trace = &self.trace;
         let (f, p) = (text(&trace.function), text(&trace.approximation));
-        let roundings = trace.input.map_or("", |_| ROUNDINGS);
-        writeln!(
-            out,
-            "f(x) = {f}\np(x) = {p}\n{roundings}e(x) = {}",
-            error(&trace.unit)
-        )?;
-        let format = trace.input.map(|format| format!("{} ", format.name()));
+        let (roundings, e) = (trace.input.map_or("", |_| ROUNDINGS), error(&trace.unit));
+        writeln!(out, "f(x) = {f}\np(x) = {p}\n{roundings}e(x) = {e}")?;
+        let format = trace.input.map(|format| format!("{format:?} "));
         let intervals: Vec<String> = trace.intervals.iter().map(interval).collect();
-        let inputs = format.unwrap_or_default() + "x in " + &intervals.join(" or ");
+        let inputs = format.unwrap_or_default().to_lowercase() + "x in " + &intervals.join(" or ");
         let claim = |Bound { low, high }: &Bound| match low {
             Some(low) => format!("{} <= e(x) <= {} for all {inputs}", text(low), text(high)),
             None => format!("|e(x)| <= {} for all {inputs}", text(high)),
         };
-        match &trace.conclusion {
-            Conclusion::Proved(bound, _) => writeln!(out, "proved: {}", claim(bound))?,
+        let covers = match &trace.conclusion {
+            Conclusion::Proved(bound, all) => {
+                writeln!(out, "proved: {}", claim(bound)).and(Ok(all))
+            }
             Conclusion::Refuted(bound, witness) => {
                 writeln!(out, "refuted: it is false that {}", claim(bound))?;
                 let finding = match &witness.error {
-                    Some((from, to)) => format!("{} <= e(x) <= {}", text(from), text(to)),
+                    Some([from, to]) => format!("{} <= e(x) <= {}", text(from), text(to)),
                     None => "p(x) is undefined".into(),
                 };
-                writeln!(out, "at x = {}, {finding}", text(&witness.point))?;
+                return writeln!(out, "at x = {}, {finding}", text(&witness.point));
             }
-            Conclusion::Bounded(least, most, ..) => {
-                let (least, most) = (text(least), text(&most.high));
+            Conclusion::Bounded(least, most, _, all) => {
                 let sup = if trace.format_2 { "sup" } else { "max" };
-                writeln!(
-                    out,
-                    "bounded: {least} <= {sup} |e(x)| <= {most} for {inputs}"
-                )?;
+                let enclosure = format!("{} <= {sup} |e(x)| <= {}", text(least), text(&most.high));
+                writeln!(out, "bounded: {enclosure} for {inputs}").and(Ok(all))
             }
-        }
-        let mut printed = HashSet::new();
-        for piece in trace.conclusion.pieces().filter(|piece| piece.excepted) {
+        };
+        let mut printed = std::collections::HashSet::new();
+        for piece in covers?.iter().flatten().filter(|piece| piece.excepted) {
             let point = number(&piece.centre);
             if !trace.format_2 {
                 writeln!(out, "at x = {point}, e(x) {LIMITS_ONLY}")?;
@@ -67,12 +60,12 @@ fn error(unit: &Unit) -> String {
         Unit::Ulp(format) => {
             let (least, places) = (2 - format.overflow(), format.precision() - 1);
             let ulp = format!("ulp(y) = 2^(max(floor(log2 |y|), {least}) - {places})");
-            format!("(p(x) - f(x))/ulp(f(x))\n{ulp}, as in {}", format.name())
+            format!("(p(x) - f(x))/ulp(f(x))\n{ulp}, as in {format:?}").to_lowercase()
         }
     }
 }
 
-fn interval(Interval { start, end }: &Interval) -> String {
+fn interval([start, end]: &[Option<Program>; 2]) -> String {
     let start = start.as_ref().map(|a| format!("[{}", text(a)));
     let end = end.as_ref().map(|b| format!("{}]", text(b)));
     start.unwrap_or("(-inf".into()) + ", " + &end.unwrap_or("inf)".into())
@@ -102,24 +95,22 @@ fn text(program: &Program) -> String {
         };
         let atom = match node {
             Node::Neg => return (format!("-{}", u(ATOM)), 0),
-            Node::Binary(operator) => {
-                let (own, left, right) = match operator {
-                    Operator::Add | Operator::Sub => (SUM, SUM, PRODUCT),
-                    Operator::Mul | Operator::Div => (PRODUCT, POWER, POWER),
-                    Operator::Pow => (POWER, ATOM, ATOM),
-                };
-                return (u(left) + operator.name() + &u(right), own);
-            }
+            Node::Binary(Add) => return (u(SUM) + " + " + &u(PRODUCT), SUM),
+            Node::Binary(Sub) => return (u(SUM) + " - " + &u(PRODUCT), SUM),
+            Node::Binary(Mul) => return (u(POWER) + "*" + &u(POWER), PRODUCT),
+            Node::Binary(Div) => return (u(POWER) + "/" + &u(POWER), PRODUCT),
+            Node::Binary(Pow) => return (u(ATOM) + "^" + &u(ATOM), POWER),
             Node::Literal(number) => literal(number),
+            Node::Recall(_) => u(0),
             Node::X => "x".into(),
             Node::Pi => "pi".into(),
             Node::Undefined => "undefined".into(),
-            Node::Call(function) => format!("{}({})", function.name(), u(0)),
-            Node::Round(format) => format!("{}({})", format.name(), u(0)),
+            Node::Call(function) => format!("{function:?}(").to_lowercase() + &u(0) + ")",
+            Node::Round(format) => format!("{format:?}(").to_lowercase() + &u(0) + ")",
             Node::Branch => format!("({} < {} ? {} : {})", u(0), u(0), u(0), u(0)),
-            Node::Name(name) => {
-                named += &format!("\n  {name} = {}", u(0));
-                name.clone()
+            Node::Name(given) => {
+                named += &format!("\n  {given} = {}", u(0));
+                given.clone()
             }
         };
         (atom, ATOM)
@@ -127,15 +118,15 @@ fn text(program: &Program) -> String {
     result.0 + if named.is_empty() { "" } else { ", where" } + &named
 }
 
-fn literal(literal: &Literal) -> String {
-    let (digits, width, exponent) = (&literal.digits, literal.point + 1, literal.exponent);
-    let (mut text, suffix) = match (literal.hexadecimal, exponent) {
+fn literal((hexadecimal, digits, point, exponent): &Literal) -> String {
+    let width = point + 1;
+    let (mut text, suffix) = match (hexadecimal, exponent) {
         (true, _) => (format!("0x{digits:0width$x}"), format!("p{exponent}")),
         (false, 0) => (format!("{digits:0width$}"), String::new()),
         (false, _) => (format!("{digits:0width$}"), format!("e{exponent}")),
     };
-    if literal.point > 0 {
-        text.insert(text.len() - literal.point, '.');
+    if *point > 0 {
+        text.insert(text.len() - point, '.');
     }
     text + &suffix
 }

@@ -3,8 +3,8 @@
 
 use dashu_int::IBig;
 
-use crate::decode::{Reader, Scope, UNKNOWN_TAG};
-use crate::{Checked, Program, Reason::Limit, program::Format, real::Number};
+use crate::program::{Format, Method, Program, Scope};
+use crate::{Checked, Reason::Limit, decode::Reader, decode::UNKNOWN_TAG, real::Number};
 
 /// Declares a struct and its reader from one list, so that the two cannot differ. Behind `or`
 /// stands the value of a field in format 1, if that differs.
@@ -26,16 +26,13 @@ record! { Trace, r =>
     input: Option<Format> = r.option(|r| r.choice(Format::CASES))?, or None;
     function: Program = r.program(Scope::Formula)?;
     approximation: Program = r.program(input.map_or(Scope::Formula, |_| Scope::Code))?;
-    intervals: Vec<Interval> = r.list(64, Interval::read)?, or vec![Interval::read(r)?];
+    // A missing end is infinite.
+    intervals: Vec<[Option<Program>; 2]> =
+        r.list(64, |r| Ok([r.option(Reader::constant)?, r.option(Reader::constant)?]))?,
+        or vec![[Some(r.constant()?), Some(r.constant()?)]];
     unit: Unit = Unit::read(r)?, or if r.flag()? { Unit::Relative } else { Unit::Absolute };
-    conclusion: Conclusion = Conclusion::read(r, unit == Unit::Relative)?;
+    conclusion: Conclusion = { r.relative = unit == Unit::Relative; Conclusion::read(r)? };
     bits: usize = r.precision()?;
-}
-
-// A missing end is infinite.
-record! { Interval, r =>
-    start: Option<Program> = r.option(Reader::constant)?, or Some(r.constant()?);
-    end: Option<Program> = r.option(Reader::constant)?, or Some(r.constant()?);
 }
 
 /// What p - f is divided by.
@@ -64,19 +61,16 @@ impl Unit {
     }
 }
 
-/// The pieces of each interval.
-pub type Covers = Vec<Vec<Piece>>;
-
+/// A proof has the pieces of each interval.
 pub enum Conclusion {
-    Proved(Bound, Covers),
+    Proved(Bound, Vec<Vec<Piece>>),
     Refuted(Bound, Witness),
     /// The least and the most that the largest error can be.
-    Bounded(Program, Bound, Witness, Covers),
+    Bounded(Program, Bound, Witness, Vec<Vec<Piece>>),
 }
 
 impl Conclusion {
-    fn read(r: &mut Reader, relative: bool) -> Checked<Conclusion> {
-        r.relative = relative;
+    fn read(r: &mut Reader) -> Checked<Conclusion> {
         let covers = |r: &mut Reader| match r.format_2 {
             true => r.list(64, |r| r.list(1 << 16, Piece::read)),
             false => Ok(vec![r.list(1 << 16, Piece::read)?]),
@@ -92,14 +86,6 @@ impl Conclusion {
             _ => Err(UNKNOWN_TAG),
         }
     }
-
-    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
-        match self {
-            Conclusion::Proved(_, covers) | Conclusion::Bounded(.., covers) => covers.iter(),
-            Conclusion::Refuted(..) => [].iter(),
-        }
-        .flatten()
-    }
 }
 
 // low <= error <= high, where a missing low stands for -high.
@@ -111,25 +97,10 @@ record! { Bound, r =>
 record! { Witness, r =>
     point: Program = r.constant()?;
     // The error at the point lies between these. Without them, p is undefined there.
-    error: Option<(Program, Program)> = r.option(|r| Ok((r.constant()?, r.constant()?)))?,
-        or Some((r.constant()?, r.constant()?));
+    error: Option<[Program; 2]> = r.option(|r| Ok([r.constant()?, r.constant()?]))?,
+        or Some([r.constant()?, r.constant()?]);
     bits: usize = r.precision()?;
     fractions: bool = r.flag()?;
-}
-
-/// How a piece is verified.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    /// f and p are expanded apart.
-    Separate,
-    /// The error is expanded as a whole, with exponential factors kept aside.
-    Joint,
-    /// The same, from the centre out to infinity.
-    Far,
-    /// The piece is one point.
-    Point,
-    /// p is run on each float.
-    Run,
 }
 
 record! { Piece, r =>
@@ -147,8 +118,7 @@ record! { Piece, r =>
     minimum: Number = r.number()?;
     maximum: Number = r.number()?;
     sturm: Option<Sturm> = r.option(Sturm::read)?;
-    method: Method = { use Method::*; r.choice(&[Separate, Joint, Far, Point, Run])? },
-        or Method::Separate;
+    method: Method = r.choice(Method::CASES)?, or Method::Separate;
     // Whether the records are about p - f divided by f or the weight, and not about p - f.
     divided: bool = r.flag()?, or r.relative;
     // Whether the theorem makes an exception of the centre.
