@@ -182,6 +182,7 @@ Section Frame.
     | Exp => scaled_exp u
     | Expm1 => let? w := scaled_exp u in with_int Add w (-1)
     | Exp2 => int_with Pow 2 u
+    | Exp10 => int_with Pow 10 u
     | Log => plain (logarithm u)
     | Log1p => let? w := with_int Add u 1 in plain (logarithm w)
     | Sinh => hyperbolic Sub u

@@ -231,6 +231,13 @@ Section Joint.
   Lemma X3_exp u y w : scales u y -> scaled_exp F u = Ok w -> scales w (exp y).
   Proof. intros Hy (a & Ha%(X1_joined _ _ _ Hy) & Hw)%exponential_inv. auto. Qed.
 
+  Lemma X3_exp_base base u y w : (0 < base)%Z ->
+    scales u y -> int_with F Pow base u = Ok w -> scales w (Rpower (IZR base) y).
+  Proof.
+    intros Hbase%IZR_lt Hy (r & Hr & Hw)%(X2_int_with _ _ _ _ _ Hy).
+    destruct Hr as [[_ <-] | [[] | []]]; [assumption | lra..].
+  Qed.
+
   Lemma X3_log u y w : scales u y -> plain F (logarithm F u) = Ok w -> 0 < y /\ scales w (ln y).
   Proof. intros Hy (a & [Hpositive Ha]%(X3_logarithm _ _ _ Hy) & Hw)%plain_inv. auto. Qed.
 
@@ -303,8 +310,8 @@ Section Joint.
     - (* exp *) eexists. split; [reflexivity | exact (X3_exp _ _ _ Hy H)].
     - (* expm1 *) step H as v Hv%(X3_exp _ _ _ Hy).
       eexists. split; [reflexivity | exact (X2_plus_int _ _ _ _ Hv H)].
-    - (* exp2 *) destruct (X2_int_with _ _ _ _ _ Hy H) as (r & Hr & Hw). exists r.
-      split; [|assumption]. destruct Hr as [[_ Hr] | [[] | []]]; [assumption | lra..].
+    - (* exp2 *) eexists. split; [reflexivity | now apply (X3_exp_base 2 u)].
+    - (* exp10 *) eexists. split; [reflexivity | now apply (X3_exp_base 10 u)].
     - (* log *) exists (ln y). now destruct (X3_log _ _ _ Hy H).
     - (* log1p *) step H as v Hv%(X2_plus_int _ _ _ _ Hy). destruct (X3_log _ _ _ Hv H).
       exists (ln (y + 1)). split; [split; [lra | now rewrite Rplus_comm] | assumption].
