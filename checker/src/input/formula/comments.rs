@@ -14,6 +14,7 @@ pub const SLASHES: &str = "`//` is ambiguous here: a comment in C, a division in
 pub struct Comments<'a> {
     source: &'a Text<'a>,
     at: usize,
+    line_end: usize,
     signs: Signs,
     /// The words after `# define`, which are harmless unless the formula has them too.
     maybe_defined: Vec<(&'a str, Span)>,
@@ -24,6 +25,7 @@ impl<'a> Comments<'a> {
         Comments {
             source,
             at: 0,
+            line_end: 0,
             signs: Signs::NONE,
             maybe_defined: Vec::new(),
         }
@@ -40,7 +42,11 @@ impl<'a> Comments<'a> {
         loop {
             let rest = self.rest().trim_start();
             self.at = self.source.text.len() - rest.len();
-            let line = || rest.lines().next().unwrap_or("");
+            // Found once for each line, which may hold any number of attributes.
+            if self.line_end <= self.at {
+                self.line_end = self.at + rest.lines().next().map_or(0, str::len);
+            }
+            let line = &rest[..self.line_end - self.at];
             let is_ratio = || {
                 self.at == start
                     && last.as_ref().is_some_and(|last| last.is_integer())
@@ -50,9 +56,9 @@ impl<'a> Comments<'a> {
                 [b'\\', b'\n' | b'\r', ..] => 1,
                 [b'/', b'*', ..] => self.block("*/")?,
                 [b'#', b'=', ..] => self.block("=#")?,
-                [b'#', ..] => self.hash(line(), in_list)?,
+                [b'#', ..] => self.hash(line, in_list)?,
                 [b'/', b'/', ..] if !is_ratio() => {
-                    self.slashes(line(), last.as_deref_mut(), in_list)?
+                    self.slashes(line, last.as_deref_mut(), in_list)?
                 }
                 _ => return Ok(self.at),
             };
