@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::context::Context;
 use super::declaration::Target;
 use super::lexer::{check_count, tokenize};
-use super::parser::Context;
 use super::pieces::{Formula, Piece};
 use super::statement;
 use crate::input::span::Parsed;

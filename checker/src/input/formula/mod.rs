@@ -5,6 +5,7 @@ mod call;
 mod comments;
 mod condition;
 mod constants;
+mod context;
 mod declaration;
 mod definitions;
 mod dialect;

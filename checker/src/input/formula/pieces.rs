@@ -1,9 +1,9 @@
 //! A formula as tokens: one text, or one for each item of a TOML array.
 
 use super::ambiguity::Separators;
+use super::context::{Context, Role};
 use super::dialect::Dialect;
 use super::lexer;
-use super::parser::{Context, Role};
 use super::signs::Signs;
 use super::suffix::{self, Suffix};
 use super::token::Token;

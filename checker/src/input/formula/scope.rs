@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::ambiguity;
+use super::context::{Context, Role};
 use super::declaration::{Declared, Target};
 use super::definitions::{Definition, Definitions};
 use super::dialect::Dialect;
 use super::names::{Binding, Names};
-use super::parser::{Context, Role, parse};
+use super::parser::parse;
 use super::pieces::{Formula, Piece};
 use super::signs::Signs;
 use super::statement;

@@ -1,81 +1,44 @@
-//! One expression or list, from tokens. Operators and brackets wait on a stack of their own, so no
-//! input can overflow the thread's.
+//! Operands, operators and brackets.
 
-use super::ambiguity::{self, Separators};
-use super::call::Callee;
-use super::dialect::Dialect;
-use super::names::Names;
-use super::number::Number;
-use super::operators::{Form, Pending, Stage};
-use super::signs::Signs;
-use super::token::{Kind, Token};
-use super::typing::Typing;
-use super::value::{List, Scalar, Type, Value};
-use super::vocabulary;
+use crate::input::formula::ambiguity::{self, Separators};
+use crate::input::formula::call::Callee;
+use crate::input::formula::context::{Context, Role};
+use crate::input::formula::names::Names;
+use crate::input::formula::number::Number;
+use crate::input::formula::operators::{Form, Pending, Stage};
+use crate::input::formula::signs::Signs;
+use crate::input::formula::token::{Kind, Token};
+use crate::input::formula::typing::Typing;
+use crate::input::formula::value::{List, Scalar, Type, Value};
+use crate::input::formula::vocabulary;
 use crate::input::graph::{check_degree, too_deep};
 use crate::input::span::{Parsed, Span};
 use crate::input::wording::quoted;
 use crate::statement::limits::DEPTH;
 use crate::statement::{Function, Operator};
 
-/// What is known about the text around the tokens.
-#[derive(Clone, Copy, Default)]
-pub struct Context {
-    /// A list may stand without brackets.
-    pub bare_list: bool,
-    /// The text is an item of a TOML array, without quotes.
-    pub unquoted_item: bool,
-    pub role: Role,
-    pub dialect: Dialect,
-    /// The text has an index 0 or another language's signs, so it is not Julia's.
-    pub counts_from_zero: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Role {
-    #[default]
-    Formula,
-    Interval,
-    Bound,
-}
-
-impl Context {
-    pub fn of(tokens: &[Token]) -> Context {
-        let is_index_zero = |four: &[Token]| {
-            four[0].kind == Kind::Name && four[1..].iter().map(|it| it.text).eq(["[", "0", "]"])
-        };
-        let dialect = Dialect::of(tokens);
-        Context {
-            dialect,
-            counts_from_zero: dialect.shows(Signs::C | Signs::RUST | Signs::PYTHON)
-                || tokens.windows(4).any(is_index_zero),
-            ..Context::default()
-        }
-    }
-}
-
 /// An open bracket; the outermost group is the text itself.
-struct Group<'a> {
+pub struct Group<'a> {
     closer: Option<char>,
     span: Span,
     callee: Option<Callee<'a>>,
     /// The braces of Rust's `if` or `else`.
-    is_block: bool,
+    pub is_block: bool,
     /// Where its values, operators and tokens start.
-    first_value: usize,
-    first_pending: usize,
+    pub first_value: usize,
+    pub first_pending: usize,
     first_token: usize,
     separators: Separators,
 }
 
-struct Parser<'s, 'a> {
+pub struct Parser<'s, 'a> {
     names: &'s mut Names<'a>,
-    context: Context,
-    tokens: &'s [Token<'a>],
-    at: usize,
-    values: Vec<Value>,
-    pending: Vec<Pending<'a>>,
-    group: Group<'a>,
+    pub context: Context,
+    pub tokens: &'s [Token<'a>],
+    pub at: usize,
+    pub values: Vec<Value>,
+    pub pending: Vec<Pending<'a>>,
+    pub group: Group<'a>,
     outer_groups: Vec<Group<'a>>,
 }
 
@@ -133,11 +96,11 @@ pub fn parse<'a>(
 
 /// Each step tells whether an operand has just ended.
 impl<'s, 'a> Parser<'s, 'a> {
-    fn peek(&self, ahead: usize) -> Option<&'s Token<'a>> {
+    pub(super) fn peek(&self, ahead: usize) -> Option<&'s Token<'a>> {
         self.tokens.get(self.at + ahead)
     }
 
-    fn next_is(&self, ahead: usize, kind: Kind) -> bool {
+    pub(super) fn next_is(&self, ahead: usize, kind: Kind) -> bool {
         self.peek(ahead).is_some_and(|token| token.kind == kind)
     }
 
@@ -323,50 +286,8 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     /// The operator of this group that waits for the next operand.
-    fn waiting(&self) -> Option<Pending<'a>> {
+    pub(super) fn waiting(&self) -> Option<Pending<'a>> {
         self.pending[self.group.first_pending..].last().copied()
-    }
-
-    /// Whether the token is the next word of a choice that has begun.
-    fn continue_choice(&mut self, token: &Token) -> Parsed<bool> {
-        self.reduce(Pending::FINISHED)?;
-        let Some(Pending::Unfinished(stage, span)) = self.waiting() else {
-            return Ok(false);
-        };
-        let block_follows = self.next_is(0, Kind::Open('}')) || self.next_is(0, Kind::If);
-        let next = match (stage, &token.kind) {
-            (Stage::Question, Kind::Colon) | (Stage::Then, Kind::Else) => {
-                Pending::Otherwise(Form::ConditionFirst)
-            }
-            (Stage::TrailingIf, Kind::Else) => Pending::Otherwise(Form::ValueFirst),
-            (Stage::LeadingIf, Kind::Then) => Pending::Unfinished(Stage::Then, span),
-            (Stage::LeadingIf, Kind::Open(_)) => Pending::Unfinished(Stage::Block, span),
-            (Stage::Block, Kind::Else) if block_follows => Pending::Otherwise(Form::Blocks),
-            _ => return Ok(false),
-        };
-        self.pending.pop();
-        self.pending.push(next);
-        if token.kind == Kind::Open('}') {
-            self.open_block(token);
-        }
-        Ok(true)
-    }
-
-    fn open_block(&mut self, brace: &Token) {
-        self.open('}', brace.span, None);
-        self.group.is_block = true;
-    }
-
-    /// After its last block a choice is one operand, and after its first `else` must follow.
-    fn after_block(&mut self, closer: Span) -> Parsed<()> {
-        if self.waiting() != Some(Pending::Otherwise(Form::Blocks)) && !self.next_is(0, Kind::Else)
-        {
-            return closer.fail("expected `else` after this block");
-        }
-        while self.waiting() == Some(Pending::Otherwise(Form::Blocks)) {
-            self.apply_waiting()?;
-        }
-        Ok(())
     }
 
     fn in_list(&self) -> bool {
@@ -376,7 +297,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         }
     }
 
-    fn infix(&mut self, operator: Pending<'a>) -> Parsed<()> {
+    pub(super) fn infix(&mut self, operator: Pending<'a>) -> Parsed<()> {
         // A power groups to the right, and nothing binds tighter.
         if !matches!(operator, Pending::Infix(Operator::Pow, _)) {
             self.reduce(operator.precedence())?;
@@ -385,103 +306,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         Ok(())
     }
 
-    /// C shifts after it adds, Go and Julia before, so no other operator may stand beside it.
-    fn shift(&mut self, sign: &Token) -> Parsed<()> {
-        let waiting = &self.pending[self.group.first_pending..];
-        let is_alone =
-            waiting.iter().all(|it| matches!(it, Pending::Minus(_))) && self.next_is_last_of_item();
-        match is_alone {
-            true => self.infix(Pending::Shift),
-            false => sign.span.fail(
-                "languages differ on how tightly `<<` binds; write it as `(1 << 14)`, with two \
-                 integer constants",
-            ),
-        }
-    }
-
-    fn next_is_last_of_item(&self) -> bool {
-        let ends = |token: &Token| matches!(token.kind, Kind::Close(_) | Kind::Separator);
-        self.peek(1).is_none_or(ends)
-    }
-
-    /// Julia's `2x`, wherever it means the same as `2*x`.
-    fn juxtapose(&mut self, number: &Token, factor: &Token) -> Parsed<()> {
-        let waiting = self.pending[self.group.first_pending..].iter();
-        match waiting
-            .rev()
-            .find(|pending| !matches!(pending, Pending::Minus(_)))
-        {
-            Some(Pending::Infix(Operator::Div, _) | Pending::Ratio | Pending::Shift) => Err(
-                ambiguity::juxtaposed(number, factor, "1/2x", "1/(2*x)", "(1/2)*x"),
-            ),
-            Some(Pending::Infix(Operator::Pow, _)) => Err(ambiguity::juxtaposed(
-                number, factor, "a^2x", "a^(2*x)", "(a^2)*x",
-            )),
-            _ => {
-                self.at -= 1;
-                self.infix(Pending::Infix(Operator::Mul, ("*", factor.span)))
-            }
-        }
-    }
-
-    /// Rust's `x.sin()`, or Julia's `x .* y`.
-    fn after_dot(&mut self, dot: &Token) -> Parsed<bool> {
-        match self.peek(0) {
-            Some(next) if matches!(next.kind, Kind::Operator(_)) && !next.after_space => Ok(true),
-            Some(name) if name.kind == Kind::Name && self.next_is(1, Kind::Open(')')) => {
-                let callee = callee(name, true)?;
-                let span = name.span.to(self.tokens[self.at + 1].span);
-                self.at += 2;
-                self.open(')', span, Some(callee));
-                self.group.first_value -= 1;
-                Ok(false)
-            }
-            _ => dot.span.fail("unexpected `.`"),
-        }
-    }
-
-    fn rust_cast(&mut self, keyword: &Token) -> Parsed<bool> {
-        let format = match self.peek(0).map(|name| name.text) {
-            Some("f32") => Function::Single,
-            Some("f64") => Function::Double,
-            _ => return keyword.span.fail("expected `f32` or `f64` after `as`"),
-        };
-        self.at += 1;
-        self.pending.push(Pending::Cast(format));
-        self.reduce(Pending::Cast(format).precedence())?;
-        Ok(true)
-    }
-
-    fn index(&mut self, opener: &Token) -> Parsed<bool> {
-        let value = pop(&mut self.values);
-        let index = self.peek(0).filter(|_| self.next_is(1, Kind::Close(']')));
-        let (Some(index), Some(list)) = (
-            index.and_then(|index| index.text.parse::<usize>().ok()),
-            value.as_list(),
-        ) else {
-            return opener
-                .span
-                .fail("an index must be a whole number, as in `c[0]`");
-        };
-        let span = value.span.to(self.tokens[self.at + 1].span);
-        self.at += 2;
-        if !(list.counts_from_zero || self.context.counts_from_zero) {
-            return span.fail(
-                "this index is ambiguous: Julia counts from 1, other languages from 0; write the \
-                 list in braces to count from 0",
-            );
-        }
-        let Some(&item) = list.items.get(index) else {
-            return span.fail(format!(
-                "the list has {} items, counted from 0",
-                list.items.len()
-            ));
-        };
-        self.values.push(Value::from(item).at(span));
-        Ok(true)
-    }
-
-    fn open(&mut self, closer: char, span: Span, callee: Option<Callee<'a>>) {
+    pub(super) fn open(&mut self, closer: char, span: Span, callee: Option<Callee<'a>>) {
         let group = Group {
             closer: Some(closer),
             span,
@@ -567,7 +392,7 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     /// Applies the group's waiting operators that bind at least so tightly.
-    fn reduce(&mut self, precedence: u8) -> Parsed<()> {
+    pub(super) fn reduce(&mut self, precedence: u8) -> Parsed<()> {
         while self
             .waiting()
             .is_some_and(|last| last.precedence() >= precedence)
@@ -577,7 +402,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         Ok(())
     }
 
-    fn apply_waiting(&mut self) -> Parsed<()> {
+    pub(super) fn apply_waiting(&mut self) -> Parsed<()> {
         let operator = self.pending.pop().expect("the caller has seen it");
         let mut typing = Typing {
             graph: &mut self.names.graph,
@@ -589,13 +414,13 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 }
 
-fn pop(values: &mut Vec<Value>) -> Value {
+pub fn pop(values: &mut Vec<Value>) -> Value {
     values
         .pop()
         .expect("every operator follows or precedes an operand")
 }
 
-fn callee<'a>(name: &Token<'a>, is_method: bool) -> Parsed<Callee<'a>> {
+pub fn callee<'a>(name: &Token<'a>, is_method: bool) -> Parsed<Callee<'a>> {
     Ok(Callee {
         builtin: vocabulary::function(name.text, is_method, name.span)?,
         name: name.text,
