@@ -14,15 +14,17 @@
 //! | `polynomial` | Ranges and peaks of a polynomial: Chebyshev sums and Sturm sequences. |
 //! | `cells` | A part of the interval, the error's model on it, and where to cut it. |
 //! | `pieces` | From a model to the record of a piece. |
-//! | `singular` | 0/0, poles, square roots at zero and the edges of domains. |
+//! | `singular` | 0/0, poles, square roots at zero, edges of domains, boundaries of branches and tails. |
 //! | `cover` | Branch and bound over the cells. |
 //! | `verdict` | From the end of the search to a replayed trace and a message. |
+//! | `format_1`, `decide` | The choice of a format, and one search in each that is tried. |
 
 mod cells;
 mod claim;
 mod cover;
 mod decide;
 mod effort;
+mod format_1;
 mod pieces;
 mod points;
 mod polynomial;

@@ -4,17 +4,20 @@ use dashu::rational::RBig;
 
 use crate::numeric::decimal::Decimal;
 use crate::numeric::rational;
-use crate::statement::Expr;
 
 pub enum Stop {
     Error(String),
+    /// An error that only the rules of format 1 may be to blame for.
+    PastMagnitudes(String),
     Undecided(String),
+    /// Format 2 has a shorter way.
+    HandOver,
     /// The search was not getting anywhere near this point.
     OutOfReach {
         limit: Limit,
         near: RBig,
     },
-    /// Relative error, and f has a zero that p lacks, within 2^accuracy of this point.
+    /// The error's divisor has a zero that p - f lacks, within 2^accuracy of this point.
     Unbounded {
         near: RBig,
         accuracy: i64,
@@ -45,7 +48,7 @@ pub fn roughly(x: &RBig) -> Decimal {
 }
 
 /// A sub-expression for a message, without its middle if it is long.
-pub fn quoted(expr: &Expr) -> String {
+pub fn quoted(expr: &impl ToString) -> String {
     let text = expr.to_string();
     match text.len() {
         ..=120 => format!("`{text}`"),

@@ -20,6 +20,16 @@ pub const GIVE_UP_EXTRAS_AFTER: u64 = 150;
 /// From here on nothing more is sought once the claim is refuted, or if no probe has seen any error.
 pub const GIVE_UP_HUNTING_AFTER: u64 = 500;
 
+/// A search in format 1 that is still open now hands over to format 2, if that has a shorter way.
+pub const HAND_OVER_AFTER: u64 = 80;
+
+// The choice of a format, by the size of a claim with its named values written out, in percent.
+
+/// From here on, computing each value once is a shorter way.
+pub const SHARING_HELPS: usize = 125;
+/// From here on format 1 is not tried: its theorem would be too long to read.
+pub const SHARING_IS_NEEDED: usize = 800;
+
 // Precision, in bits.
 
 /// A check also finds the maximum error this well: enough for three digits.
@@ -81,6 +91,12 @@ pub const DEAR_MODEL: u64 = 200_000;
 pub const TERMS_ALLOWANCE: usize = 56;
 /// Zeros of a higher order do not occur in practice.
 pub const MOST_TERMS_FOR_A_ZERO: usize = 48;
+/// A polynomial up to this degree is expanded in full, since its terms may cancel.
+pub const HIGHEST_WHOLE_DEGREE: usize = 400;
+/// One that is built in many named steps only up to this, since each step costs a full product.
+pub const HIGHEST_WHOLE_COMPOSITE: usize = 64;
+/// An asymptotic series that is too coarse gets this many more terms.
+pub const ASYMPTOTIC_STEP: usize = 8;
 /// A trace allows a little more.
 pub const MOST_TERMS: usize = 500;
 
@@ -119,6 +135,20 @@ pub const DEEPEST_ROOT: i64 = 24;
 pub const DEEPEST_APPROACH: i64 = 8_000;
 /// They approach a doubtful end only this far, as most such ends are no poles.
 pub const DEEPEST_APPROACH_TO_AN_END: i64 = 44;
+/// A branch's boundary is closed in on by this many halvings, which shows a fraction of 32 bits.
+pub const BOUNDARY_HALVINGS: i64 = 72;
+/// The usual functions have shown all their features by 2^this, where an interval's tail begins.
+pub const CORE_SIZE: i64 = 3;
+/// A finite end counts as far away if it is this many binades beyond the core.
+pub const FAR_BINADES: i64 = 6;
+/// A tail that has not settled by 2^this, past every double, is given up.
+pub const FARTHEST: i64 = 1_100;
+/// For a claim that is refuted already it is given up here, which keeps the witness short.
+pub const FARTHEST_WHEN_REFUTED: i64 = 10;
+/// If f's ulp varies by this many binades over a cell, the relative error bounds it better.
+pub const ULP_SPREAD: i64 = 2;
+/// A value below 2^-this has underflowed in exp.
+pub const UNDERFLOW: i64 = 1 << 23;
 /// The first probe's place, as a share of the interval that no claim is likely to favour.
 pub const UNREMARKABLE_SHARE: (u8, u8) = (29, 64);
 /// A few samples for each wave of a polynomial of degree 50.

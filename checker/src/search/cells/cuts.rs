@@ -16,7 +16,7 @@ pub fn cuts_for(
     findings: &Findings,
     whole_width: i64,
 ) -> Vec<RBig> {
-    let cuts = match model.layout.has_fixed_centre() {
+    let cuts = match model.layout.has_fixed_centre() || model.may_overshoot() {
         true => None,
         false => {
             between_waves(model).or_else(|| around_peak(model, peaks, goal, findings, whole_width))
@@ -43,7 +43,7 @@ fn around_peak(
     if variation - goal < EASY_BITS || halvings < 3 {
         return None;
     }
-    let limits = findings.limits(model.bits + 16);
+    let limits = model.limits(findings, model.bits + 16);
     let tighter_below = limits
         .low
         .gap_to(&least.value)

@@ -1,5 +1,6 @@
 //! A cell's exact ends and centre, and the cuts that follow from those alone.
 
+use dashu::base::Abs;
 use dashu::rational::RBig;
 
 use crate::numeric::{Interval, rational};
@@ -9,18 +10,26 @@ use crate::trace::point_of_piece;
 /// A cell's ends, and the centre to expand at.
 #[derive(Clone)]
 pub struct Layout {
+    pub segment: usize,
     pub start: RBig,
     pub end: RBig,
     pub centre: RBig,
     pub limit: bool,
     /// In a root piece, how fast the square root's argument grows with the distance from the centre.
     pub root: Option<RBig>,
+    /// Whether the piece runs from its centre, which is both its ends, out to infinity.
+    pub far: bool,
+    pub joint: bool,
     pub fractions: bool,
 }
 
 impl Layout {
+    /// A far piece counts as wide as it is far from 0.
     pub fn width(&self) -> RBig {
-        &self.end - &self.start
+        match self.far {
+            true => self.centre.clone().abs(),
+            false => &self.end - &self.start,
+        }
     }
 
     pub fn holds(&self, x: &RBig) -> bool {
@@ -32,15 +41,21 @@ impl Layout {
         (&self.centre - &self.start).max(&self.end - &self.centre)
     }
 
+    /// In a far piece, the point where s has this value, or where t is 2^-depth if that is nearer.
+    pub fn far_point_at(&self, s: &RBig, depth: i64) -> RBig {
+        let t = ((s + RBig::ONE) / RBig::from(2)).max(rational::dyadic(1.into(), -depth));
+        &self.centre / t.pow(self.stretch() as isize)
+    }
+
     /// The point where s, which runs from -1 to 1, has this value.
     pub fn point_at(&self, s: &RBig) -> RBig {
         let root = self.root.as_ref().map(|_| &self.centre);
         point_of_piece(&self.start, &self.end, root, s)
     }
 
-    /// Whether the centre is a 0/0 or a root, and so cannot be chosen.
+    /// Whether the centre is a 0/0, a root or the start of a tail, and so cannot be chosen.
     pub fn has_fixed_centre(&self) -> bool {
-        self.limit || self.root.is_some()
+        self.limit || self.root.is_some() || self.far
     }
 
     /// The degree of x in t. A cell's series lengths count powers of x.
@@ -52,6 +67,9 @@ impl Layout {
     /// they leave the centre of a 0/0 in one cell, as far as can be from the others. A root piece
     /// keeps a little under a third, which about halves it in t.
     pub fn halving_cuts(&self) -> Vec<RBig> {
+        if self.far {
+            return vec![farther(&self.centre)];
+        }
         if let Some(cut) = self.square_cut(&(self.width() / RBig::from(3))) {
             return vec![cut];
         }
@@ -113,4 +131,9 @@ impl Layout {
             && distances().iter().all(rational::stays_exact)
             || all.iter().all(|x| point(x)) && distances().iter().all(point)
     }
+}
+
+/// Where a tail that starts here is cut. The steps grow, so that few of them pass every double.
+pub(super) fn farther(start: &RBig) -> RBig {
+    start * rational::dyadic(1.into(), (rational::size(start) / 2).max(2))
 }

@@ -2,23 +2,21 @@
 
 use super::cell::Cell;
 use super::model::Model;
-use crate::search::claim::PreparedClaim;
+use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::points::Findings;
 use crate::search::tuning::{
     DEAR_MODEL, FIRST_TERMS, MOST_TERMS, MOST_TERMS_FOR_A_ZERO, SCOUTING_TERMS, TERMS_ALLOWANCE,
 };
-use crate::statement::limits;
-use crate::taylor::{Expansion, Term};
 
 /// For the whole interval, at this precision.
-pub fn first_lengths(claim: &PreparedClaim, bits: u32) -> [usize; 2] {
+pub fn first_lengths(claim: &PreparedClaim, segment: &Segment, bits: u32) -> [usize; 2] {
     let (least, most) = FIRST_TERMS.into_inner();
     // On a narrow interval, each term of an ordinary function gains as many bits as it is narrow.
-    let gain = (1 - claim.width_size()).clamp(1, 1_000) as usize;
+    let gain = (1 - segment.width_size()).clamp(1, 1_000) as usize;
     let usual = (least + bits as usize / 4).min(most);
     let usual = usual.min((bits as usize / gain + 3).max(least));
-    let sides = [&claim.error.function, &claim.error.approximation];
-    sides.map(|side| whole_terms(side).unwrap_or(usual))
+
+    claim.whole_terms.map(|whole| whole.unwrap_or(usual))
 }
 
 /// Says whether the series were too short for a zero of high order.
@@ -43,13 +41,13 @@ pub fn lengthen(
         [f.terms_for(goal - model.leverage), p.terms_for(goal)]
             .map(|terms| Some(terms?.div_ceil(model.layout.stretch())))
     };
-    let coarse = findings.reached().size() - 2;
+    let coarse = model.reached(findings).size() - 2;
     let coarse = needs(if model.doubt.size() > coarse {
         coarse.max(goal)
     } else {
         goal
     });
-    let most = TERMS_ALLOWANCE + whole_terms(&claim.error.approximation).unwrap_or(0);
+    let most = TERMS_ALLOWANCE + claim.whole_terms[1].unwrap_or(0);
     let within = |needs: [Option<usize>; 2], most: usize| match needs {
         [Some(f), Some(p)] if f.max(p) <= most.min(MOST_TERMS) => Some([f, p]),
         _ => None,
@@ -78,16 +76,9 @@ pub fn lengthen(
 
 /// Shortens the series that are far from converging, so that the next failure costs little.
 pub fn scout_with(claim: &PreparedClaim, cell: &mut Cell, far: [bool; 2]) {
-    let sides = [&claim.error.function, &claim.error.approximation];
-    for ((terms, side), far) in cell.terms.iter_mut().zip(sides).zip(far) {
-        if far && whole_terms(side).is_none() {
+    for ((terms, whole), far) in cell.terms.iter_mut().zip(claim.whole_terms).zip(far) {
+        if far && whole.is_none() {
             *terms = SCOUTING_TERMS;
         }
     }
-}
-
-/// The terms that leave no remainder, if this is a polynomial of no great degree.
-fn whole_terms(term: &Term) -> Option<usize> {
-    let degree = term.degree().filter(|&degree| degree <= limits::DEGREE)?;
-    Some(degree + Expansion::TIGHTENING_TERMS)
 }

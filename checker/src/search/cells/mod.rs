@@ -2,14 +2,17 @@
 
 mod cell;
 mod cuts;
+mod expanded;
 mod layout;
 mod lengths;
 mod model;
+mod scale;
 mod side;
 
 pub use cell::Cell;
 pub use cuts::cuts_for;
+pub use expanded::{AtCentre, Obstacle, Survey};
 pub use layout::Layout;
 pub use lengths::{first_lengths, lengthen, lengthen_for_a_zero, scout_with};
-pub use model::{Model, Obstacle};
+pub use model::Model;
 pub use side::Side;

@@ -2,39 +2,29 @@
 
 use dashu::rational::RBig;
 
+use super::cell::Cell;
+use super::expanded::{AtCentre, Expanded, Obstacle, Survey, expand};
 use super::layout::Layout;
+use super::scale::Scale;
 use super::side::Side;
 use crate::numeric::Interval;
 use crate::search::claim::PreparedClaim;
+use crate::search::points::{Findings, Limits};
 use crate::search::polynomial::Chebyshev;
-use crate::search::tuning::MOST_TERMS;
-use crate::taylor::{Expansion, Fault, FaultKind, Frame, Mode, Rules, Series};
-
-/// Why a cell has no model.
-#[derive(Clone, Copy)]
-pub enum Obstacle<'a> {
-    Fault(Fault<'a>),
-    /// Relative error, and the function may be zero.
-    MayVanish,
-    /// Relative error, and the function's zero at the centre does not cancel.
-    UnsharedZero(FaultKind),
-}
-
-impl Obstacle<'_> {
-    pub fn kind(self) -> FaultKind {
-        match self {
-            Obstacle::Fault(fault) => fault.kind,
-            Obstacle::UnsharedZero(kind) => kind,
-            Obstacle::MayVanish => FaultKind::Divisor,
-        }
-    }
-}
+use crate::taylor::{Blur, Expansion, FaultKind, Rules, Series};
 
 pub struct Model {
     pub layout: Layout,
     pub bits: u32,
+    pub rules: Rules,
+    /// Whether the records are about a quotient.
+    pub divided: bool,
+    /// Whether that quotient is the one of the two sides (rule P5).
     pub relative: bool,
-    /// The function, then the approximation.
+    pub scale: Scale,
+    pub at_centre: AtCentre,
+    pub blur: Blur,
+    /// The function and the approximation, or else 0 and the joint error.
     pub sides: [Side; 2],
     /// t as a polynomial in s, unless they are the same.
     t_of_s: Option<Series>,
@@ -57,33 +47,17 @@ impl Model {
         layout: Layout,
         bits: u32,
         terms: [usize; 2],
+        survey: &mut Survey<'a>,
     ) -> Result<Model, Obstacle<'a>> {
-        let radius = layout.radius();
-        let t_at = |end: &RBig| Interval::exactly((end - &layout.centre) / &radius, bits);
-        let (t_start, t_end) = (t_at(&layout.start), t_at(&layout.end));
-        let working = |value: &RBig| match layout.fractions {
-            true => Interval::exactly(value.clone(), bits),
-            false => Interval::around(value, bits),
-        };
-        let terms = terms.map(|terms| (terms * layout.stretch()).min(MOST_TERMS));
-        let leftward = layout.root.is_some() && layout.centre == layout.end;
-        let mut frame = Frame {
-            centre: working(&layout.centre),
-            slope: working(&if leftward { -&radius } else { radius.clone() }),
-            span: t_start.hull(&t_end),
-            terms: terms[0],
-            mode: Mode {
-                limit: layout.limit,
-                root: layout.root.is_some(),
-                far: false,
-            },
-            rules: Rules::Format1,
-            sightings: Default::default(),
-        };
-        let relative = claim.problem.is_relative();
-        let [f, p] = expand_both(claim, &mut frame, terms[1])?;
-        let sides = [Side::new(f, terms[0], bits), Side::new(p, terms[1], bits)];
-
+        let Expanded {
+            sides,
+            t_ends: [t_start, t_end],
+            divided,
+            scale,
+            at_centre,
+            blur,
+        } = expand(claim, &layout, bits, terms, survey)?;
+        let relative = divided && !layout.joint;
         let line = [&t_end + &t_start, &t_end - &t_start].map(|twice| twice.scaled(-1));
         let t_of_s = (!line[0].is_zero()).then(|| Series::polynomial(line.into()));
         let [f, p] = [&sides[0], &sides[1]].map(Side::middle);
@@ -112,7 +86,12 @@ impl Model {
         Ok(Model {
             layout,
             bits,
+            rules: claim.rules,
+            divided,
             relative,
+            scale,
+            at_centre,
+            blur,
             sides,
             t_of_s,
             estimate,
@@ -124,16 +103,18 @@ impl Model {
         })
     }
 
-    /// A 0/0 or a root may need exact fractions, and the edge of a domain needs them with the centre
+    /// A 0/0, a root or a boundary may need exact fractions, and the edge of a domain needs them with the centre
     /// on it.
-    pub fn with_fractions_if_needed<'a>(
+    pub fn of<'a>(
         claim: &'a PreparedClaim<'a>,
+        cell: &Cell,
         layout: &Layout,
-        bits: u32,
-        terms: [usize; 2],
+        survey: &mut Survey<'a>,
     ) -> Result<Model, Obstacle<'a>> {
-        let build = |layout| Model::new(claim, layout, bits, terms);
-        let first = build(layout.clone());
+        let build = |layout, survey: &mut Survey<'a>| {
+            Model::new(claim, layout, cell.bits, cell.terms, survey)
+        };
+        let first = build(layout.clone(), survey);
         let exactly_at = |centre: &RBig| Layout {
             centre: centre.clone(),
             fractions: true,
@@ -141,14 +122,30 @@ impl Model {
         };
         let centre_is_fixed = layout.has_fixed_centre();
         match first {
-            Err(_) if centre_is_fixed && !layout.fractions => build(exactly_at(&layout.centre)),
+            Err(_) if centre_is_fixed && !layout.fractions => {
+                build(exactly_at(&layout.centre), survey)
+            }
+            Ok(_)
+                if claim.is_format_2()
+                    && layout.limit
+                    && !layout.fractions
+                    && is_undecided_at(&layout.centre, survey, cell.bits) =>
+            {
+                build(exactly_at(&layout.centre), survey)
+            }
             Err(Obstacle::Fault(fault)) if fault.kind == FaultKind::Domain && !centre_is_fixed => {
                 let mut obstacle = Obstacle::Fault(fault);
                 for end in [&layout.start, &layout.end] {
                     // Fractions are slow, and a few terms show whether they help.
                     let few = [Expansion::TIGHTENING_TERMS; 2];
-                    match Model::new(claim, exactly_at(end), bits, few) {
-                        Ok(_) => return build(exactly_at(end)),
+                    match Model::new(
+                        claim,
+                        exactly_at(end),
+                        cell.bits,
+                        few,
+                        &mut Survey::default(),
+                    ) {
+                        Ok(_) => return build(exactly_at(end), survey),
                         Err(next) if next.kind() == FaultKind::Divisor => obstacle = next,
                         Err(_) => {}
                     }
@@ -159,33 +156,34 @@ impl Model {
         }
     }
 
+    /// The range that the records must keep.
+    pub fn limits(&self, findings: &Findings, bits: u32) -> Limits {
+        self.scale.narrowed(findings.limits(bits))
+    }
+
+    /// The largest error known, as the records would have it.
+    pub fn reached(&self, findings: &Findings) -> Interval {
+        self.scale.to_recorded(&findings.reached())
+    }
+
+    /// Whether the estimate may lie beyond every error in the cell, however many terms it has.
+    pub fn may_overshoot(&self) -> bool {
+        self.scale.spread() > 0 || self.layout.far || self.blur == Blur::Lasting
+    }
+
     pub fn in_s(&self, polynomial: Series) -> Series {
         substitute(polynomial, &self.t_of_s)
     }
 }
 
-fn expand_both<'a>(
-    claim: &'a PreparedClaim<'a>,
-    frame: &mut Frame,
-    p_terms: usize,
-) -> Result<[Expansion; 2], Obstacle<'a>> {
-    let mut f = frame
-        .expand(&claim.error.function, &mut Vec::new())
-        .map_err(Obstacle::Fault)?;
-    let relative = claim.problem.is_relative();
-    if relative && !frame.mode.limit && !f.centre.value().excludes_zero() {
-        return Err(Obstacle::MayVanish);
-    }
-    frame.terms = p_terms;
-    let mut p = frame
-        .expand(&claim.error.approximation, &mut Vec::new())
-        .map_err(Obstacle::Fault)?;
-    while relative && frame.mode.limit && f.vanishes() {
-        p.divide_by_t()
-            .and_then(|()| f.divide_by_t())
-            .map_err(Obstacle::UnsharedZero)?;
-    }
-    Ok([f, p])
+/// Whether one of the undecided conditions is zero at this very point.
+fn is_undecided_at(x: &RBig, survey: &Survey, bits: u32) -> bool {
+    let x = Interval::exactly(x.clone(), bits);
+    let mut conditions = survey
+        .undecided
+        .iter()
+        .filter_map(|site| site.condition(&x));
+    conditions.any(|condition| condition.is_zero())
 }
 
 fn substitute(polynomial: Series, t_of_s: &Option<Series>) -> Series {

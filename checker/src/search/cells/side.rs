@@ -1,8 +1,8 @@
 //! The series of the function or of the approximation on one cell.
 
 use crate::numeric::Interval;
-use crate::search::tuning::FALL_TERMS;
-use crate::taylor::{Expansion, Series};
+use crate::search::tuning::{ASYMPTOTIC_STEP, FALL_TERMS};
+use crate::taylor::{Blur, Expansion, Series};
 
 pub struct Side {
     pub expansion: Expansion,
@@ -12,10 +12,18 @@ pub struct Side {
     pub order: usize,
     pub remainder: Interval,
     pub(super) noise: i64,
+    /// What else makes the terms at the centre wide, and by what size.
+    blur: (Blur, i64),
 }
 
 impl Side {
-    pub(super) fn new(expansion: Expansion, terms: usize, bits: u32) -> Side {
+    /// Where there is a blur, only values of about 2^rounded_size have been rounded.
+    pub(super) fn new(
+        expansion: Expansion,
+        terms: usize,
+        bits: u32,
+        (blur, rounded_size): (Blur, i64),
+    ) -> Side {
         let usable = expansion.known().min(expansion.range.terms.len() + 1);
         let widths: Vec<i64> = (0..usable).map(|k| expansion.remainder_size(k)).collect();
         let rounding = |term: &Interval| term.width_size().max(term.size() - i64::from(bits));
@@ -27,6 +35,15 @@ impl Side {
         }
         let radii = expansion.lagrange(order).map(|term| term.radius());
         let remainder = radii.fold(Interval::dyadic(0, 0, bits), |sum, radius| &sum + &radius);
+        let blur_size = noise;
+        if blur != Blur::None {
+            let largest = expansion
+                .lagrange(order)
+                .map(|term| term.size())
+                .fold(rounded_size, i64::max);
+            noise = noise.min(largest - i64::from(bits) + 8);
+        }
+        let blur = (if noise < blur_size { blur } else { Blur::None }, blur_size);
         let noise =
             noise.max(remainder.size() - i64::from(bits)) + i64::from((order + 1).ilog2()) + 1;
         Side {
@@ -35,6 +52,7 @@ impl Side {
             order,
             remainder,
             noise,
+            blur,
         }
     }
 
@@ -51,6 +69,13 @@ impl Side {
     pub fn terms_for(&self, goal: i64) -> Option<usize> {
         if self.remainder.size() <= goal - 3 {
             return Some(self.terms);
+        }
+        match self.blur {
+            (Blur::Lasting, size) if size > goal - 3 => return None,
+            (Blur::Asymptotic, size) if size > goal - 5 => {
+                return Some(self.terms + ASYMPTOTIC_STEP);
+            }
+            _ => {}
         }
         let last = self.expansion.known().checked_sub(FALL_TERMS + 2)? + FALL_TERMS + 1;
         let size = |k: usize| {

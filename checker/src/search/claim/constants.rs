@@ -38,7 +38,7 @@ pub fn separated(low: &Term, high: &Term, role: &str) -> Result<(Interval, Inter
 }
 
 fn describe(fault: Fault) -> String {
-    let site = quoted(fault.site.source);
+    let site = quoted(fault.site);
     match fault.kind {
         FaultKind::ZeroDivisor => format!("{site} divides by zero"),
         FaultKind::Undefined => format!("{site} is undefined"),

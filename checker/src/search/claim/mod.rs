@@ -3,6 +3,8 @@
 mod constants;
 mod prepared;
 mod range;
+mod segment;
 
 pub use prepared::PreparedClaim;
 pub use range::ClaimedRange;
+pub use segment::Segment;

@@ -5,4 +5,5 @@ mod patience;
 mod queue;
 mod weighing;
 
+pub use patience::HandOver;
 pub use queue::cover;

@@ -3,11 +3,30 @@
 use crate::search::cells::Cell;
 use crate::search::claim::PreparedClaim;
 use crate::search::effort::Effort;
-use crate::search::points::{Height, Prober, scan};
+use crate::search::points::{Findings, Height, Prober, scan};
 use crate::search::stop::{Limit, Stop};
 use crate::search::tuning::{
-    GIVE_UP_EXTRAS_AFTER, GIVE_UP_HUNTING_AFTER, MOST_CELL_BITS, SCAN_AFTER,
+    GIVE_UP_EXTRAS_AFTER, GIVE_UP_HUNTING_AFTER, HAND_OVER_AFTER, MOST_CELL_BITS, SCAN_AFTER,
 };
+
+/// When a slow search in format 1 makes way for one in format 2.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HandOver {
+    Never,
+    InATail,
+    Always,
+}
+
+impl HandOver {
+    pub(super) fn is_due(self, effort: &Effort, findings: &Findings, has_met_a_tail: bool) -> bool {
+        let helps = match self {
+            HandOver::Never => false,
+            HandOver::InATail => has_met_a_tail,
+            HandOver::Always => true,
+        };
+        helps && effort.is_past(HAND_OVER_AFTER) && findings.violation().is_none()
+    }
+}
 
 /// Asked before each step on a cell, whose largest error is estimated at `height`.
 pub fn keep_going(

@@ -3,24 +3,34 @@
 use std::collections::BTreeMap;
 
 use super::cell_prover::{CellProver, Progress, Setback};
+use super::patience::HandOver;
+use crate::search::cells::Cell;
 use crate::search::claim::PreparedClaim;
 use crate::search::effort::Effort;
 use crate::search::pieces::ProvedPiece;
 use crate::search::points::{Height, Prober};
 use crate::search::stop::Stop;
 
-/// The pieces, from left to right.
+/// The pieces, from left to right in each interval.
 pub fn cover<'a>(
     claim: &'a PreparedClaim<'a>,
     effort: &'a Effort<'a>,
     prober: &mut Prober<'a>,
+    hand_over: HandOver,
 ) -> Result<Vec<ProvedPiece>, Stop> {
-    let mut prover = CellProver::new(claim, effort, prober);
-    let mut queue = BTreeMap::from([(
-        (Height::UNKNOWN, 0),
-        (prover.first_cell()?, None::<Setback>),
-    )]);
-    let (mut pieces, mut serial) = (Vec::new(), 0u64);
+    let mut prover = CellProver::new(claim, effort, prober, hand_over);
+    let (cells, mut pieces) = prover.begin()?;
+    let mut serial = cells.len();
+    // A tail waits until the core has shown how large the error is.
+    let entry = |(place, cell): (usize, Cell)| {
+        let height = if cell.layout(claim).far {
+            Height::LOWEST
+        } else {
+            Height::UNKNOWN
+        };
+        ((height, place), (cell, None::<Setback>))
+    };
+    let mut queue: BTreeMap<_, _> = cells.into_iter().enumerate().map(entry).collect();
     // Among equal heights the newest cell comes first, which goes straight down to a trouble spot.
     while let Some(((height, _), (mut cell, setback))) = queue.pop_last() {
         prover.keep_going(&cell, height)?;
@@ -31,7 +41,7 @@ pub fn cover<'a>(
         };
         let reached = prover.reached();
         match setback.filter(|setback| setback.reached + 2 > reached || height == Height::UNKNOWN) {
-            Some(_) if claim.single_point => {
+            Some(_) if claim.segments[cell.segment].single_point => {
                 cell.bits *= 2;
                 wait(cell, height, None);
             }
@@ -45,6 +55,6 @@ pub fn cover<'a>(
             },
         }
     }
-    pieces.sort_by(|a, b| a.start.cmp(&b.start));
+    pieces.sort_by(|a, b| (a.piece.role.interval, &a.ends).cmp(&(b.piece.role.interval, &b.ends)));
     Ok(pieces)
 }

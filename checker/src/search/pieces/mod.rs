@@ -3,4 +3,4 @@
 mod piece;
 mod taylor;
 
-pub use piece::{ProvedPiece, exact_piece, piece_within};
+pub use piece::{ProvedPiece, exact_piece, piece_within, point_piece};

@@ -9,15 +9,15 @@ use dashu::rational::RBig;
 
 use super::taylor::{Recorded, record, record_exactly, series};
 use crate::numeric::{Interval, meter};
-use crate::search::cells::Model;
+use crate::search::cells::{AtCentre, Model};
 use crate::search::points::Limits;
 use crate::search::polynomial::{Chebyshev, sturm};
 use crate::search::tuning::{HIGHEST_STURM_DEGREE, LONGEST_STURM_BITS, REPLAY_GUARD_BITS};
 use crate::taylor::Series;
-use crate::trace::{Arithmetic, Number, Piece, Polynomial, Sturm, Taylor};
+use crate::trace::{Arithmetic, Method, Number, Piece, Polynomial, Role, Sturm, Taylor};
 
 pub struct ProvedPiece {
-    pub start: RBig,
+    pub ends: (RBig, RBig),
     pub piece: Piece,
     /// Contains the error on the piece.
     pub range: Interval,
@@ -63,8 +63,8 @@ pub fn piece_within(
         false => side_share,
     };
     let (f, p) = (
-        record(&model.sides[0], f_share, model.bits),
-        record(&model.sides[1], side_share, model.bits),
+        record(&model.sides[0], f_share, model.bits, model.rules),
+        record(&model.sides[1], side_share, model.bits, model.rules),
     );
     let deviation = deviation(
         model,
@@ -127,8 +127,8 @@ fn deviation(
 /// A piece with no error at all, if both sides are the same polynomial in exact fractions.
 pub fn exact_piece(model: &Model) -> Option<ProvedPiece> {
     let [f, p] = [
-        record_exactly(&model.sides[0])?,
-        record_exactly(&model.sides[1])?,
+        record_exactly(&model.sides[0], model.rules)?,
+        record_exactly(&model.sides[1], model.rules)?,
     ];
     let extremes = [(); 3].map(|()| Number::dyadic(IBig::ZERO, 0));
     let (h, zero) = (
@@ -136,6 +136,24 @@ pub fn exact_piece(model: &Model) -> Option<ProvedPiece> {
         Interval::dyadic(0, 0, model.bits),
     );
     (f.polynomial == p.polynomial).then(|| assemble(model, [f, p], h, extremes, None, zero))
+}
+
+/// The piece for an interval that is one point, where the error is known.
+pub fn point_piece(interval: usize, x: &RBig, error: Interval) -> ProvedPiece {
+    let arithmetic = Arithmetic {
+        bits: error.bits() + 2 * REPLAY_GUARD_BITS,
+        fractions: true,
+    };
+    let role = Role {
+        interval,
+        method: Method::Point,
+        ..Role::default()
+    };
+    ProvedPiece {
+        ends: (x.clone(), x.clone()),
+        piece: Piece::blank(x, x, x, arithmetic, role),
+        range: error,
+    }
 }
 
 fn assemble(
@@ -165,10 +183,24 @@ fn assemble(
         minimum,
         maximum,
         sturm,
-        role: Default::default(),
+        role: Role {
+            interval: layout.segment,
+            method: match (layout.far, layout.joint) {
+                (true, _) => Method::Far,
+                (_, true) => Method::Joint,
+                _ => Method::Separate,
+            },
+            divided: model.divided,
+            excepted: matches!(model.at_centre, AtCentre::Undefined),
+            cells: Vec::new(),
+        },
     };
+    let mut range = model.scale.range_of_error(&range);
+    if let AtCentre::Error(error) = &model.at_centre {
+        range = range.hull(error);
+    }
     ProvedPiece {
-        start: layout.start.clone(),
+        ends: (layout.start.clone(), layout.end.clone()),
         piece,
         range,
     }

@@ -6,7 +6,7 @@ use dashu::rational::RBig;
 
 use crate::numeric::{Interval, rational};
 use crate::search::cells::Side;
-use crate::taylor::{Expansion, Series};
+use crate::taylor::{Expansion, Rules, Series};
 use crate::trace::{Int, Number, Polynomial, Taylor};
 
 /// A Taylor polynomial as replay will see it.
@@ -17,7 +17,7 @@ pub struct Recorded {
 }
 
 /// The shortest polynomial, in the coarsest unit, that costs at most 2^share more each.
-pub fn record(side: &Side, share: i64, bits: u32) -> Recorded {
+pub fn record(side: &Side, share: i64, bits: u32, rules: Rules) -> Recorded {
     let u = &side.expansion;
     let order = (0..side.order)
         .find(|&k| u.remainder_size(k) <= share)
@@ -40,7 +40,7 @@ pub fn record(side: &Side, share: i64, bits: u32) -> Recorded {
         polynomial: series(&integers, unit, bits),
         remainder: Interval::new(-&remainder, remainder.clone(), share - 2, bits),
         taylor: Taylor {
-            terms: terms_to_reach(side, order),
+            terms: terms_to_reach(side, order, rules),
             order: order as u32,
             polynomial: Polynomial::dyadic(integers, unit),
             remainder: Number::dyadic(remainder, share - 2),
@@ -48,8 +48,11 @@ pub fn record(side: &Side, share: i64, bits: u32) -> Recorded {
     }
 }
 
-/// Counts in the terms that a 0/0 uses up.
-fn terms_to_reach(side: &Side, order: usize) -> u32 {
+/// Counts in the terms that a 0/0 uses up. Format 2's tightening reads them all.
+fn terms_to_reach(side: &Side, order: usize, rules: Rules) -> u32 {
+    if rules == Rules::Format2 {
+        return side.terms as u32;
+    }
     let unused = side
         .expansion
         .known()
@@ -57,7 +60,7 @@ fn terms_to_reach(side: &Side, order: usize) -> u32 {
     (side.terms - unused) as u32
 }
 
-pub fn record_exactly(side: &Side) -> Option<Taylor> {
+pub fn record_exactly(side: &Side, rules: Rules) -> Option<Taylor> {
     let u = &side.expansion;
     let order = Some(u.range.terms.len()).filter(|&length| length < u.known())?;
     let mut terms: Vec<&RBig> = u
@@ -82,7 +85,7 @@ pub fn record_exactly(side: &Side) -> Option<Taylor> {
             .iter()
             .all(|c| c.bit_len() <= u.centre.value().bits() as usize);
     fits.then(|| Taylor {
-        terms: terms_to_reach(side, order),
+        terms: terms_to_reach(side, order, rules),
         order: order as u32,
         polynomial: Polynomial {
             scale: Number::of(&scale),

@@ -1,18 +1,20 @@
 //! The error at single points, at whatever precision it takes.
 
+use dashu::base::BitTest;
+use dashu::integer::IBig;
 use dashu::rational::RBig;
 
 use super::findings::{Findings, Probe, Standing};
 use super::reading::{Reading, read_point};
 use crate::numeric::decimal::Decimal;
 use crate::numeric::{Interval, rational};
-use crate::search::claim::PreparedClaim;
+use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::effort::Effort;
 use crate::search::stop::Stop;
 use crate::search::tuning::{
     FIRST_PROBE_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS, TIE_BITS,
 };
-use crate::statement::Expr;
+use crate::statement::{Expr, Operator};
 
 pub struct Prober<'a> {
     pub(super) claim: &'a PreparedClaim<'a>,
@@ -33,7 +35,7 @@ impl<'a> Prober<'a> {
             claim,
             effort,
             findings: Findings::new(claim.claimed.as_ref(), accuracy),
-            bits: claim.end_bits.max(accuracy + FIRST_PROBE_BITS),
+            bits: claim.end_bits().max(accuracy + FIRST_PROBE_BITS),
             magnification: i64::MIN / 8,
             zero_is_unclear: false,
             has_scanned: false,
@@ -64,14 +66,33 @@ impl<'a> Prober<'a> {
     }
 
     /// Probes within a few times 2^unit of x, stepping aside from a 0/0.
-    pub fn probe_near(&mut self, x: &RBig, unit: i64) -> Result<Option<Interval>, Stop> {
+    pub fn probe_near(
+        &mut self,
+        segment: &Segment,
+        x: &RBig,
+        unit: i64,
+    ) -> Result<Option<Interval>, Stop> {
         for steps in [0, 2, -2] {
             let aside = x + rational::dyadic(steps.into(), unit);
-            if let Some(error) = self.probe(point_near(self.claim, &aside, unit))? {
+            if let Some(error) = self.probe(point_near(segment, &aside, unit))? {
                 return Ok(Some(error));
             }
         }
         Ok(None)
+    }
+
+    /// Probes at this very point of the interval.
+    pub fn probe_exactly(&mut self, x: &RBig) -> Result<Option<Interval>, Stop> {
+        let decimal = Decimal::nearest(x, -(x.denominator().bit_len() as i64) * 4);
+        let whole = |value: IBig| Decimal::new(value, 0).to_expr();
+        self.probe(match decimal.value() == *x {
+            true => decimal.to_expr(),
+            false => Expr::binary(
+                Operator::Div,
+                whole(x.numerator().clone()),
+                whole(x.denominator().clone().into()),
+            ),
+        })
     }
 
     /// Finds the error at a point of the interval, if it is defined there, and records it.
@@ -85,8 +106,8 @@ impl<'a> Prober<'a> {
         loop {
             let last = bits >= most_bits || self.effort.is_stopped();
             let mut missing = i64::from(bits);
-            match read_point(&self.claim.error, &point, bits, fractions)? {
-                Reading::Singular => return Ok(None),
+            match read_point(self.claim, &point, bits, fractions)? {
+                Reading::Singular | Reading::OutOfRange => return Ok(None),
                 Reading::Unclear if last => return Ok(None),
                 Reading::Unclear if !fractions => missing = 0,
                 Reading::Unclear => {}
@@ -129,14 +150,14 @@ impl<'a> Prober<'a> {
 }
 
 /// A short way to write a point of the interval within 2^unit of x.
-fn point_near(claim: &PreparedClaim, x: &RBig, unit: i64) -> Expr {
+fn point_near(segment: &Segment, x: &RBig, unit: i64) -> Expr {
     let decimal = Decimal::nearest(x, unit);
-    let value = decimal.value();
-    if claim.single_point || *x <= claim.inner.0 || value <= claim.inner.0 {
-        claim.start.source.clone()
-    } else if *x >= claim.inner.1 || value >= claim.inner.1 {
-        claim.end.source.clone()
-    } else {
-        decimal.to_expr()
+    let (value, (first, last)) = (decimal.value(), &segment.inner);
+    match (&segment.start, &segment.end) {
+        (Some(start), _) if segment.single_point || x <= first || value <= *first => {
+            start.source.clone()
+        }
+        (_, Some(end)) if x >= last || value >= *last => end.source.clone(),
+        _ => decimal.to_expr(),
     }
 }

@@ -18,10 +18,10 @@ pub fn inexact_zero(division: Division, low: &RBig, high: &RBig, bits: u32) -> S
         _ if !lasting => unresolved(division, &format!("about x = {}", roughly(&zero))),
         Division::Written(site) => Stop::Error(format!(
             "{} is undefined: it has a pole at about x = {}",
-            quoted(site.source),
+            quoted(site),
             roughly(&zero)
         )),
-        Division::ByFunction(_) => Stop::Unbounded {
+        Division::OfTheError(_) => Stop::Unbounded {
             accuracy: rational::size(&(high - low)),
             near: zero,
         },
@@ -39,7 +39,7 @@ pub fn lasting_zero(division: Division, x: &RBig) -> Stop {
     let innermost = site.at(&Interval::exactly(x.clone(), 128)).err();
     Stop::Error(format!(
         "{} is undefined at x = {}: it divides by zero",
-        quoted(innermost.map_or(site, |fault| fault.site).source),
+        quoted(innermost.map_or(site, |fault| fault.site)),
         exactly(x)
     ))
 }
@@ -69,17 +69,15 @@ pub fn stuck(obstacle: Obstacle, division: Division, layout: &Layout) -> Stop {
         };
     }
     let doubt = match obstacle {
-        Obstacle::Fault(fault) if kind == FaultKind::Magnitude => {
-            format!(
-                "{} is past the limit on magnitudes",
-                quoted(fault.site.source)
-            )
-        }
-        Obstacle::Fault(fault) => format!(
-            "{} cannot be shown to be defined",
-            quoted(fault.site.source)
+        Obstacle::Fault(fault) if kind == FaultKind::Branch => format!(
+            "{} cannot be shown to be defined on both sides of its boundary",
+            quoted(fault.site)
         ),
-        _ => "the function may be zero, and so the relative error undefined,".into(),
+        Obstacle::Fault(fault) if kind == FaultKind::Magnitude => {
+            format!("{} is past the limit on magnitudes", quoted(fault.site))
+        }
+        Obstacle::Fault(fault) => format!("{} cannot be shown to be defined", quoted(fault.site)),
+        _ => format!("{} may divide by zero", division.name()),
     };
     let near =
         roughly(&rational::simplest_between(&layout.start, &layout.end).min(layout.centre.clone()));

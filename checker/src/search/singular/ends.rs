@@ -3,12 +3,13 @@
 use dashu::rational::RBig;
 
 use super::centres::Centres;
-use crate::search::claim::PreparedClaim;
+use super::divisor::Division;
+use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::effort::Effort;
 use crate::search::points::{Prober, Reading, approach, read};
 use crate::search::stop::{Stop, quoted};
 use crate::search::tuning::DEEPEST_APPROACH_TO_AN_END;
-use crate::taylor::{NoValue, Term};
+use crate::taylor::{FaultKind, NoValue, Term};
 
 /// The error has no value at an end of the interval. Unless that is an exact 0/0, as it is not for
 /// tan at pi/2, no cell will ever get past it.
@@ -17,11 +18,19 @@ pub fn doubt_end(
     effort: &Effort,
     prober: &mut Prober,
     centres: &mut Centres,
-    end: &Term,
-    inner: &RBig,
+    segment: &Segment,
+    (end, inner): (&Term, &RBig),
 ) -> Result<(), Stop> {
-    let x = claim.end_value(end, 4 * prober.bits());
-    if !matches!(read(&claim.error, &x, end.source)?, Reading::Unclear) || effort.is_stopped() {
+    let x = segment.end_value(end, 4 * prober.bits());
+    if !matches!(read(claim, &x, end.source)?, Reading::Unclear) || effort.is_stopped() {
+        return Ok(());
+    }
+    // Pieces need not know which branch an end takes.
+    if claim
+        .error
+        .at(&x)
+        .is_err_and(|cause| cause.kind() == FaultKind::Branch)
+    {
         return Ok(());
     }
     // acos(1) is exactly zero only in a root piece.
@@ -35,13 +44,14 @@ pub fn doubt_end(
     if claim.claimed.is_some() {
         approach(
             prober,
+            segment,
             inner,
-            claim.width_size() - DEEPEST_APPROACH_TO_AN_END,
+            segment.width_size() - DEEPEST_APPROACH_TO_AN_END,
         )?;
     }
     let what = match claim.error.at(&x) {
-        Err(NoValue::Fault(fault)) => quoted(fault.site.source),
-        _ => "the relative error".into(),
+        Err(NoValue::Fault(fault)) => quoted(fault.site),
+        _ => Division::OfTheError(&claim.error).name(),
     };
     Err(Stop::Undecided(format!(
         "{what} cannot be shown to be defined at the end x = {}: try an interval that stops short of it",

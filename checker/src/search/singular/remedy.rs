@@ -2,12 +2,13 @@
 
 use dashu::rational::RBig;
 
+use super::bisection::{Zero, zero_within};
 use super::centres::Centres;
 use super::diagnosis::{inexact_zero, lasting_zero, stuck, unresolved_zero};
-use super::divisor::{Division, Zero};
+use super::divisor::Division;
 use crate::numeric::{Interval, rational};
 use crate::search::cells::{Cell, Layout, Obstacle, lengthen_for_a_zero};
-use crate::search::claim::PreparedClaim;
+use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::points::{Prober, read};
 use crate::search::stop::{Stop, exactly};
 use crate::search::tuning::{DEEPEST_KINK, DEEPEST_ROOT, DEEPEST_TROUBLE, MOST_BITS_FOR_A_ZERO};
@@ -27,11 +28,12 @@ pub fn remedy<'a>(
     cell: &mut Cell,
     layout: &Layout,
 ) -> Result<Remedy, Stop> {
+    let segment = &claim.segments[cell.segment];
     let (kind, division) = (obstacle.kind(), Division::behind(obstacle, &claim.error));
-    if let Some(remedy) = remedy_at_root(claim, centres, kind, cell, layout) {
+    if let Some(remedy) = remedy_at_root(segment, centres, kind, cell, layout) {
         return Ok(remedy);
     }
-    if layout.limit && kind != FaultKind::Divisor && !claim.contains(&layout.centre) {
+    if layout.limit && kind != FaultKind::Divisor && !segment.contains(&layout.centre) {
         centres.give_up_limit_point(&layout.centre);
         return Ok(Remedy::Retry);
     }
@@ -46,7 +48,7 @@ pub fn remedy<'a>(
             return Err(unresolved_zero(division, &layout.centre));
         }
         FaultKind::Divisor
-            if !layout.limit && find_zero(claim, centres, division, cell, layout)? =>
+            if !layout.limit && find_zero(segment, centres, division, cell, layout)? =>
         {
             return Ok(Remedy::Retry);
         }
@@ -55,29 +57,30 @@ pub fn remedy<'a>(
 
     let width = rational::size(&layout.width());
     let simplest = layout.simplest_cut();
-    if claim.contains(&simplest) {
+    if segment.contains(&simplest) {
         read(
-            &claim.error,
+            claim,
             &Interval::exactly(simplest.clone(), cell.bits),
             &Exactly(&simplest),
         )?;
     }
     // If a point needs more precision to be seen as defined, so does the cell.
     if let Some(error) = prober.probe_near(
+        segment,
         &layout.point_at(&RBig::from_parts(1.into(), 7u8.into())),
         width - 8,
     )? {
         cell.bits = cell.bits.max(error.bits().min(cell.bits + 16));
     }
     let scale = match layout.holds(&RBig::ZERO) {
-        true => claim.width_size(),
-        false => rational::size(&layout.centre).min(claim.width_size()),
+        true => segment.width_size(),
+        false => rational::size(&layout.centre).min(segment.width_size()),
     };
     let deepest = match kind {
         FaultKind::Exhausted => DEEPEST_KINK,
         _ => DEEPEST_TROUBLE,
     };
-    if !claim.single_point && width < scale - deepest {
+    if !segment.single_point && width < scale - deepest {
         return Err(stuck(obstacle, division, layout));
     }
     Ok(Remedy::Cut(match kind {
@@ -94,17 +97,17 @@ pub fn remedy<'a>(
 
 /// None if the fault has nothing to do with a root.
 fn remedy_at_root(
-    claim: &PreparedClaim,
+    segment: &Segment,
     centres: &mut Centres,
     kind: FaultKind,
     cell: &mut Cell,
     layout: &Layout,
 ) -> Option<Remedy> {
-    let is_wide = rational::size(&layout.width()) > claim.width_size() - DEEPEST_ROOT;
+    let is_wide = rational::size(&layout.width()) > segment.width_size() - DEEPEST_ROOT;
     match kind {
         _ if layout.root.is_none() => None,
         FaultKind::Divisor => None,
-        FaultKind::Pole if claim.contains(&layout.centre) => None,
+        FaultKind::Pole if segment.contains(&layout.centre) => None,
         FaultKind::Exhausted if lengthen_for_a_zero(cell) => Some(Remedy::Retry),
         FaultKind::InexactZero if is_wide && !layout.is_square() => {
             Some(Remedy::Cut(vec![layout.square_cut(&layout.width())?]))
@@ -121,14 +124,13 @@ fn remedy_at_root(
 
 /// Looks for a fraction where the divisor is exactly zero, and makes it a 0/0 point.
 fn find_zero(
-    claim: &PreparedClaim,
+    segment: &Segment,
     centres: &mut Centres,
     division: Division,
     cell: &Cell,
     layout: &Layout,
 ) -> Result<bool, Stop> {
-    let (first, last) = &claim.inner;
-    let (low, high) = ((&layout.start).max(first), (&layout.end).min(last));
+    let (low, high) = segment.clipped(&layout.start, &layout.end);
     if low > high {
         return Ok(false);
     }
@@ -137,7 +139,12 @@ fn find_zero(
     let zero = if !centres.was_given_up(&simplest) && division.is_by_zero_at(&simplest, cell.bits) {
         simplest
     } else {
-        match division.zero_within(low.clone(), high.clone(), cell.bits) {
+        match zero_within(
+            |x, bits| division.divisor_at(x, bits),
+            (low.clone(), high.clone()),
+            cell.bits,
+            DEEPEST_TROUBLE,
+        ) {
             None => return Ok(false),
             Some(Zero::Exact(zero)) => zero,
             Some(Zero::Between { low, high, bits }) => {

@@ -5,7 +5,7 @@ use dashu::rational::RBig;
 
 use crate::numeric::{Interval, rational};
 use crate::search::cells::{Cell, Layout};
-use crate::taylor::{ErrorFunction, Frame, Mode, Radicand, Rules};
+use crate::taylor::{ErrorFunction, Frame, Mode, Radicand, Rules, Term};
 
 pub struct SquareRoots<'a> {
     radicands: Vec<Radicand<'a>>,
@@ -16,9 +16,13 @@ pub struct SquareRoots<'a> {
 impl<'a> SquareRoots<'a> {
     pub fn of(error: &'a ErrorFunction<'a>) -> SquareRoots<'a> {
         SquareRoots {
-            radicands: [error.function.radicands(), error.approximation.radicands()].concat(),
+            radicands: error.terms().flat_map(Term::radicands).collect(),
             useless: Vec::new(),
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.radicands.is_empty()
     }
 
     pub fn give_up(&mut self, zero: RBig) {
@@ -55,7 +59,7 @@ impl<'a> SquareRoots<'a> {
             centre: x,
             terms: 2,
             mode: Mode::default(),
-            rules: Rules::Format1,
+            rules: Rules::Format2,
             sightings: Default::default(),
         };
         let slope = frame

@@ -20,7 +20,10 @@ pub fn outcome(
     let decided = ending.and_then(|pieces| covered(claim, prober.findings(), pieces));
     let (verdict, message) = match decided.or_else(|stop| stopped(claim, prober, stop)) {
         Ok(outcome) => return outcome,
-        Err(Stop::Error(message)) => return Outcome::without_proof(Verdict::Error, message),
+        Err(Stop::HandOver) => unreachable!("the caller takes over"),
+        Err(Stop::Error(message) | Stop::PastMagnitudes(message)) => {
+            return Outcome::without_proof(Verdict::Error, message);
+        }
         Err(Stop::Undecided(message)) => (Verdict::Undecided, message),
         Err(Stop::OutOfReach { limit, near }) => {
             let cause = (limit != Limit::Time).then(|| real_cause(claim, prober.findings()));
@@ -31,7 +34,9 @@ pub fn outcome(
                     .unwrap_or_else(|| out_of_reach(claim, limit, &near)),
             )
         }
-        Err(Stop::Unbounded { near, accuracy }) => (Verdict::Error, unbounded(&near, accuracy)),
+        Err(Stop::Unbounded { near, accuracy }) => {
+            (Verdict::Error, unbounded(claim, &near, accuracy))
+        }
     };
     with_peak(prober.findings(), Outcome::without_proof(verdict, message))
 }
@@ -42,7 +47,7 @@ fn stopped(claim: &PreparedClaim, prober: &mut Prober, stop: Stop) -> Result<Out
         return Err(stop);
     }
     let advice = match &stop {
-        Stop::Error(_) => return Err(stop),
+        Stop::Error(_) | Stop::PastMagnitudes(_) | Stop::HandOver => return Err(stop),
         Stop::Undecided(_) | Stop::OutOfReach { .. } => {
             scan(prober)?;
             let reached = prober.findings().reached();
@@ -50,8 +55,14 @@ fn stopped(claim: &PreparedClaim, prober: &mut Prober, stop: Stop) -> Result<Out
             format!("no bound below {reached} would hold")
         }
         Stop::Unbounded { near, accuracy } => {
-            approach(prober, near, *accuracy)?;
-            unbounded(near, *accuracy)
+            let segment = claim.segments.iter().find(|segment| segment.contains(near));
+            approach(
+                prober,
+                segment.unwrap_or(&claim.segments[0]),
+                near,
+                *accuracy,
+            )?;
+            unbounded(claim, near, *accuracy)
         }
     };
     if prober.findings().violation().is_some() {
@@ -61,11 +72,14 @@ fn stopped(claim: &PreparedClaim, prober: &mut Prober, stop: Stop) -> Result<Out
     }
 }
 
-fn unbounded(near: &RBig, accuracy: i64) -> String {
+fn unbounded(claim: &PreparedClaim, near: &RBig, accuracy: i64) -> String {
     let place = match accuracy {
         i64::MIN => format!("x = {}", exactly(near)),
         _ => format!("about x = {}", roughly(near)),
     };
+    if claim.error.weight().is_some() {
+        return format!("the bound is zero at {place}, and the error does not vanish as fast");
+    }
     format!(
         "the relative error is unbounded: the function has a zero at {place} that the approximation does not share"
     )

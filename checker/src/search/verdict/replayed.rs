@@ -3,7 +3,7 @@
 use crate::outcome::{Evidence, Outcome, Verdict};
 use crate::search::claim::PreparedClaim;
 use crate::search::stop::Stop;
-use crate::trace::{Conclusion, Trace};
+use crate::trace::{Conclusion, Trace, Version};
 
 pub fn replayed(claim: &PreparedClaim, conclusion: Conclusion) -> Result<Outcome, Stop> {
     let (verdict, witness, pieces) = match &conclusion {
@@ -20,10 +20,14 @@ pub fn replayed(claim: &PreparedClaim, conclusion: Conclusion) -> Result<Outcome
     let claimed = claim.claimed.as_ref().map_or(0, |claimed| claimed.bits());
     let bits = used
         .map(|arithmetic| arithmetic.bits)
-        .fold(claimed.max(claim.end_bits), u32::max)
+        .fold(claimed.max(claim.end_bits()), u32::max)
         + 16;
     let bytes = Trace {
-        version: crate::trace::Version::One,
+        version: if claim.is_format_2() {
+            Version::Two
+        } else {
+            Version::One
+        },
         problem: claim.problem.clone(),
         conclusion,
         bits,

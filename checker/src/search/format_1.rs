@@ -1,0 +1,66 @@
+//! Whether to try a claim in format 1, and when to give that up.
+
+use super::cover::HandOver;
+use super::tuning::{SHARING_HELPS, SHARING_IS_NEEDED};
+use crate::statement::{Bound, Expr, Function, Problem, Program};
+use crate::taylor::{ErrorFunction, Term};
+use crate::trace::fits_format_1;
+
+pub struct Format1 {
+    /// With its named values written out.
+    pub problem: Problem,
+    pub hand_over: HandOver,
+}
+
+impl Format1 {
+    /// None if format 1 cannot state the claim, or only at great length.
+    pub fn of(problem: &Problem, bound: Option<&Bound>) -> Option<Format1> {
+        let nodes: usize = problem.programs().map(Program::nodes).sum();
+        let written_out = problem
+            .programs()
+            .map(|program| program.size_written_out().0);
+        let percent = written_out
+            .fold(0, usize::saturating_add)
+            .saturating_mul(100)
+            / nodes;
+        if percent >= SHARING_IS_NEEDED {
+            return None;
+        }
+        let plain = problem
+            .plain()
+            .filter(|plain| fits_format_1(plain, bound))?;
+        let shares = percent >= SHARING_HELPS;
+
+        Some(Format1 {
+            problem: plain.into(),
+            hand_over: if shares {
+                HandOver::Always
+            } else {
+                HandOver::InATail
+            },
+        })
+    }
+
+    /// Whether format 2 has a rule that bears on the problem, as the user wrote it.
+    pub fn has_rival(&self, problem: &Problem) -> bool {
+        self.hand_over == HandOver::Always
+            || problem
+                .programs()
+                .flat_map(Program::expressions)
+                .any(has_half_turns)
+            || has_exponentials(problem)
+    }
+}
+
+fn has_half_turns(expr: &Expr) -> bool {
+    matches!(expr, Expr::Call(Function::Sinpi | Function::Cospi, _))
+        || expr.operands().any(has_half_turns)
+}
+
+fn has_exponentials(problem: &Problem) -> bool {
+    let error = ErrorFunction::new(problem);
+    error
+        .terms()
+        .flat_map(Term::parts)
+        .any(Term::is_exponential)
+}
