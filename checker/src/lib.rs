@@ -42,6 +42,7 @@ mod input;
 mod numeric;
 mod outcome;
 mod report;
+mod round_off;
 mod search;
 mod statement;
 mod taylor;

@@ -57,6 +57,25 @@ pub struct Outcome {
     /// Why there is no proof; for a refutation, the point, its error and what bound would hold.
     pub(crate) message: Option<String>,
     pub(crate) evidence: Option<Evidence>,
+    /// Only a claim about floating-point code has it.
+    pub(crate) round_off: Option<RoundOff>,
+}
+
+/// What a search found out about floating-point code. Errors are decimals in the claim's unit.
+#[derive(Clone, Debug, Default)]
+pub struct RoundOff {
+    /// The two shares of the upper bound, at the input that decides it. They are estimates.
+    pub approximation: Option<String>,
+    pub rounding: Option<String>,
+    /// The operations whose roundings can cost most there, each with that cost.
+    pub costliest: Vec<(String, String)>,
+    /// The code's result at the witness, in hexadecimal.
+    pub computed: Option<String>,
+    pub error_at_witness: Option<String>,
+    /// How many inputs the proof runs one by one.
+    pub floats_run: u64,
+    /// Which `undefined` of the code the witness reaches, counted in the order of the text.
+    pub unread: Option<usize>,
 }
 
 /// A trace and the theorem that replay found in it.
@@ -96,6 +115,7 @@ impl Outcome {
             witness: None,
             message: Some(message),
             evidence: None,
+            round_off: None,
         }
     }
 }

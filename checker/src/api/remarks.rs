@@ -3,6 +3,8 @@
 use crate::input::{Provenance, with_decimals_as_doubles};
 use crate::numeric::decimal::Decimal;
 use crate::outcome::{Outcome, Verdict};
+use crate::round_off;
+pub use crate::round_off::Goal;
 use crate::search;
 use crate::statement::Claim;
 
@@ -13,15 +15,6 @@ const COMPARED_BITS: u32 = 30;
 
 const UNFUSED: &str = "this is about the code with no operations fused: compile C or C++ with \
     -ffp-contract=off, and in Go put each product in a conversion such as float64(x*y)";
-
-#[derive(Clone, Copy)]
-pub enum Goal {
-    Check,
-    /// Without `bits`, round-off is enclosed as well as it can be quickly.
-    Bound {
-        bits: Option<u32>,
-    },
-}
 
 pub struct Request<'a> {
     pub claim: &'a Claim,
@@ -53,6 +46,14 @@ pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
 }
 
 fn search_for(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
+    if request.claim.problem.input.is_some() {
+        return round_off::decide(
+            request.claim,
+            request.goal,
+            should_stop,
+            request.on_progress,
+        );
+    }
     let goal = match request.goal {
         Goal::Check => search::Goal::Check,
         Goal::Bound { bits } => search::Goal::Bound {

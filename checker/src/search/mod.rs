@@ -33,4 +33,6 @@ mod stop;
 mod tuning;
 mod verdict;
 
+pub use claim::{ClaimedRange, separated};
 pub use decide::{Goal, decide};
+pub use polynomial::Chebyshev;

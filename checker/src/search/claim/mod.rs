@@ -5,6 +5,7 @@ mod prepared;
 mod range;
 mod segment;
 
+pub use constants::separated;
 pub use prepared::PreparedClaim;
 pub use range::ClaimedRange;
 pub use segment::Segment;

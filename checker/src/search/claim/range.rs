@@ -15,7 +15,7 @@ pub struct ClaimedRange<'a> {
 }
 
 impl<'a> ClaimedRange<'a> {
-    pub(super) fn new(bound: &'a Bound) -> Result<ClaimedRange<'a>, String> {
+    pub fn new(bound: &'a Bound) -> Result<ClaimedRange<'a>, String> {
         let zero = Expr::integer(0);
         let (low, high) = match bound {
             Bound::Magnitude(high) => (None, Term::new(high)),

@@ -46,5 +46,6 @@ false => format!("replay refused the proof that was found ({reason}): please rep
         witness: None,
         message: None,
         evidence: Some(evidence),
+        round_off: None,
     })
 }
