@@ -1,4 +1,4 @@
-"""Expressions on a piece (E1 to E6)."""
+"""Expressions on a piece (E1 to E7)."""
 
 from __future__ import annotations
 
@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from . import elementary, series
 from .functions import SERIES_OF
-from .real import Real, integer, intersection
-from .records import Expr, Node, fold
+from .program import Rules, work_out
+from .real import Real, integer, intersection, within_size_limit
+from .records import Expr, Node, Program, fold
 from .refusal import require
 from .series import Series
 from .values import literal_value
 
 MAX_POLE = 16
-MAX_TERM_SIZE = 1 << 32
-INTEGER_EXPONENT_BITS = 20
+MAX_FAR_POLE = 128
 # Each function of u is 2*inverse(sqrt((u - 1)/divisor)).
 _HALF_ANGLES = {"acos": ("asin", -2), "acosh": ("asinh", 2)}
 
@@ -43,18 +43,8 @@ class Expansion(NamedTuple):
         return Expansion(centre, whole, self.pole)
 
 
-def _normalised(centre: Series, whole: Series, pole: int = 0) -> Expansion:
-    u = Expansion(centre, whole, pole)
-    while u.pole > 0 and u.vanishes():
-        u = u.over_t()._replace(pole=u.pole - 1)
-    require(u.pole <= MAX_POLE, "limit: the order of a pole is too high")
-    size = max(abs(term.size()) for term in u.centre.terms + u.whole.terms)
-    require(size <= MAX_TERM_SIZE, "limit: a series term is too large or too small")
-    return u
-
-
 class Frame(NamedTuple):
-    """x = centre + radius*t, or centre + radius*t^2 with `root`, for t in `t_range`."""
+    """x = centre + radius*t for t in `t_range`, or centre/t if `far`. With `root`, t^2 for t."""
 
     centre: Real
     radius: Real
@@ -62,91 +52,139 @@ class Frame(NamedTuple):
     terms: int
     limit: bool
     root: bool
+    version: int = 1
+    far: bool = False
 
-    def expand(self, expr: Expr) -> Expansion:
-        return fold(expr, self._node)
+    def expand(self, program: Program) -> Expansion:
+        return work_out(
+            program, Rules(self.node, self._sign_of_difference, self.either, self.tightened)
+        )
 
-    def _node(self, node: Node, operands: list[Expansion]) -> Expansion:
+    def node(self, node: Node, operands: list[Expansion]) -> Expansion:
         bits = self.centre.bits
         if node.literal is not None:
-            return self._constant(literal_value(node.literal, bits))
+            return self.constant(literal_value(node.literal, bits))
         if node.name == "pi":
-            return self._constant(elementary.pi(bits))
+            return self.constant(elementary.pi(bits))
         if node.name == "x":
-            return self._x()
+            return self.x()
+        if node.name == "rounding":
+            return operands[0]
         if node.name == "negation":
             return operands[0].negated()
         if node.arity == 1:
-            return self._call(node.name, operands[0])
+            return self.call(node.name, operands[0])
         u, v = operands
         if node.name == "-":
-            return self._add(u, v.negated())
-        operations = {"+": self._add, "*": _multiply, "/": self._divide, "^": self._power}
+            return self.add(u, v.negated())
+        operations = {"+": self.add, "*": self.multiply, "/": self.divide, "^": self.power}
         return operations[node.name](u, v)
 
-    def _constant(self, value: Real) -> Expansion:
+    def constant(self, value: Real) -> Expansion:
         flat = Series([value], self.terms)
         return Expansion(flat, flat)
 
-    def _integer(self, value: int) -> Expansion:
-        return self._constant(integer(value, self.centre.bits))
+    def integer(self, value: int) -> Expansion:
+        return self.constant(integer(value, self.centre.bits))
 
-    def _x(self) -> Expansion:
+    def x(self) -> Expansion:
         """E1."""
         c, r, t = self.centre, self.radius, self.t_range
+        if self.far:
+            return self.constant(c)._replace(pole=2 if self.root else 1)
         if self.root:
             centre, whole = [c, integer(0, c.bits), r], [c + r * t.square(), (r * t).scaled(1), r]
         else:
             centre, whole = [c, r], [c + r * t, r]
         return Expansion(Series(centre, self.terms), Series(whole, self.terms))
 
-    def _t(self) -> Expansion:
+    def t(self) -> Expansion:
         zero, one = integer(0, self.centre.bits), integer(1, self.centre.bits)
         return Expansion(Series([zero, one], self.terms), Series([self.t_range, one], self.terms))
 
-    def _tightened(self, u: Expansion) -> Expansion:
+    def tightened(self, u: Expansion) -> Expansion:
         """E3."""
-        last = min(len(u.whole.terms), u.centre.known, 4) - 1
-        bound = u.whole.terms[last]
+        terms = list(u.whole.terms)
+        count = min(len(terms), u.centre.known)
+        if self.version == 2:
+            for k in reversed(range(1, count)):
+                slope = terms[k] * integer(k, self.centre.bits)
+                terms[k - 1] = intersection(
+                    terms[k - 1], u.centre.term(k - 1) + self.t_range * slope
+                )
+        last = min(count, 4) - 1
+        bound = terms[last]
         for k in reversed(range(last)):
-            bound = intersection(u.whole.terms[k], u.centre.term(k) + self.t_range * bound)
-        return u._replace(whole=Series([bound, *u.whole.terms[1:]], u.whole.known))
+            bound = intersection(terms[k], u.centre.term(k) + self.t_range * bound)
+        return u._replace(whole=Series([bound, *terms[1:]], u.whole.known))
+
+    def sign(self, u: Expansion) -> Real:
+        """E7. An interval with a member that has the sign of u's value."""
+        order = u.pole
+        while self.limit and u.vanishes() and min(u.centre.known, u.whole.known) > 1:
+            u = u.over_t()
+            order += 1
+        values = self.tightened(u).whole.terms[0]
+        if order % 2 == 0 or self.t_range.lo >= 0:
+            return values
+        return -values if self.t_range.hi <= 0 else values.plus_minus()
+
+    def _sign_of_difference(self, a: Expansion, b: Expansion) -> Real:
+        return self.sign(self.add(a, b.negated()))
+
+    def either(self, u: Expansion, v: Expansion) -> Expansion:
+        """E7."""
+        require(u.pole == 0 and v.pole == 0, "E7: an undecided branch has a pole")
+        return Expansion(u.centre.hull(v.centre), u.whole.hull(v.whole))
+
+    def _normalised(self, centre: Series, whole: Series, pole: int = 0) -> Expansion:
+        u = Expansion(centre, whole, pole)
+        while u.pole > 0 and u.vanishes():
+            u = u.over_t()._replace(pole=u.pole - 1)
+        most = MAX_FAR_POLE if self.far else MAX_POLE
+        require(u.pole <= most, "limit: the order of a pole is too high")
+        for term in u.centre.terms + u.whole.terms:
+            within_size_limit(term)
+        return u
 
     def _raised(self, u: Expansion, pole: int) -> Expansion:
         while u.pole < pole:
-            t = self._t()
+            t = self.t()
             u = Expansion(u.centre * t.centre, u.whole * t.whole, u.pole + 1)
         return u
 
-    def _add(self, u: Expansion, v: Expansion) -> Expansion:
+    def add(self, u: Expansion, v: Expansion) -> Expansion:
         pole = max(u.pole, v.pole)
         u, v = self._raised(u, pole), self._raised(v, pole)
-        return _normalised(u.centre + v.centre, u.whole + v.whole, pole)
+        return self._normalised(u.centre + v.centre, u.whole + v.whole, pole)
 
-    def _divide(self, u: Expansion, v: Expansion) -> Expansion:
+    def multiply(self, u: Expansion, v: Expansion) -> Expansion:
+        return self._normalised(u.centre * v.centre, u.whole * v.whole, u.pole + v.pole)
+
+    def divide(self, u: Expansion, v: Expansion) -> Expansion:
         zeros = 0
         while self.limit and v.vanishes():
             v = v.over_t()
             zeros += 1
-        v = self._tightened(v)
+        v = self.tightened(v)
         u = self._raised(u, max(u.pole, v.pole))
-        return _normalised(u.centre / v.centre, u.whole / v.whole, u.pole - v.pole + zeros)
+        return self._normalised(u.centre / v.centre, u.whole / v.whole, u.pole - v.pole + zeros)
 
-    def _call(self, name: str, u: Expansion) -> Expansion:
+    def call(self, name: str, u: Expansion) -> Expansion:
         require(u.pole == 0, "E5: the argument of a function has a pole")
-        u = self._tightened(u)
+        u = self.tightened(u)
         if self.root and name == "sqrt" and u.vanishes():
             return self._sqrt_at_zero(u)
         if self.root and name in _HALF_ANGLES:
             return self._by_half_angle(name, u)
         if name != "abs":
-            return _normalised(SERIES_OF[name](u.centre), SERIES_OF[name](u.whole))
+            return self._normalised(SERIES_OF[name](u.centre), SERIES_OF[name](u.whole))
         values = u.whole.terms[0]
         if values.lo >= 0:
             return u
         if values.hi <= 0:
             return u.negated()
-        return _normalised(Series([abs(u.centre.terms[0])], 1), Series([abs(values)], 1))
+        return self._normalised(Series([abs(u.centre.terms[0])], 1), Series([abs(values)], 1))
 
     def _sqrt_at_zero(self, u: Expansion) -> Expansion:
         """E6, as a loop: a zero's order can be in the hundreds, and Python's stack is short."""
@@ -154,59 +192,49 @@ class Frame(NamedTuple):
         while u.vanishes():
             u = u.over_t().over_t()
             factors += 1
-        u, abs_t = self._call("sqrt", u), self._call("abs", self._t())
+        u, abs_t = self.call("sqrt", u), self.call("abs", self.t())
         for _ in range(factors):
-            u = _multiply(u, abs_t)
+            u = self.multiply(u, abs_t)
         return u
 
     def _by_half_angle(self, name: str, u: Expansion) -> Expansion:
         """E6. Brings out the square root that acos and acosh hide at 1."""
         inverse, divisor = _HALF_ANGLES[name]
-        square = self._divide(self._add(u, self._integer(-1)), self._integer(divisor))
-        return _multiply(self._call(inverse, self._call("sqrt", square)), self._integer(2))
+        square = self.divide(self.add(u, self.integer(-1)), self.integer(divisor))
+        return self.multiply(self.call(inverse, self.call("sqrt", square)), self.integer(2))
 
-    def _power(self, u: Expansion, v: Expansion) -> Expansion:
+    def power(self, u: Expansion, v: Expansion) -> Expansion:
         require(v.pole == 0, "E5: an exponent has a pole")
         if not v.whole.is_flat() or v.whole.known < u.whole.known:
-            return self._call("exp", _multiply(self._call("log", u), v))
-        u = self._tightened(u)
+            return self.call("exp", self.multiply(self.call("log", u), v))
+        u = self.tightened(u)
         a = v.whole.terms[0]
-        n = _small_integer(a)
-        if n is None and self.root and (n := _small_integer(a.scaled(1))) is not None:
-            u = self._call("sqrt", u)
+        n = a.small_integer()
+        if n is None and self.root and (n := a.scaled(1).small_integer()) is not None:
+            u = self.call("sqrt", u)
         if n is None:
             require(u.pole == 0, "E5: the base of a real power has a pole")
-            return _normalised(series.power(u.centre, a), series.power(u.whole, a))
+            return self._normalised(series.power(u.centre, a), series.power(u.whole, a))
         if n == 0:
-            return self._integer(1)
+            return self.integer(1)
         if n < 0:
-            return self._divide(self._integer(1), _natural_power(u, -n))
-        return _natural_power(u, n)
+            return self.divide(self.integer(1), self._natural_power(u, -n))
+        return self._natural_power(u, n)
 
-
-def _multiply(u: Expansion, v: Expansion) -> Expansion:
-    return _normalised(u.centre * v.centre, u.whole * v.whole, u.pole + v.pole)
-
-
-def _natural_power(u: Expansion, n: int) -> Expansion:
-    if n == 1:
-        return u
-    if n % 2 == 1:
-        return _multiply(_natural_power(u, n - 1), u)
-    return _natural_power(_normalised(u.centre.square(), u.whole.square(), 2 * u.pole), n // 2)
-
-
-def _small_integer(a: Real) -> int | None:
-    value = a.exact_if_point().exact
-    if value is None or value.denominator != 1 or abs(value) >= 1 << INTEGER_EXPONENT_BITS:
-        return None
-    return value.numerator
+    def _natural_power(self, u: Expansion, n: int) -> Expansion:
+        if n == 1:
+            return u
+        if n % 2 == 1:
+            return self.multiply(self._natural_power(u, n - 1), u)
+        square = self._normalised(u.centre.square(), u.whole.square(), 2 * u.pole)
+        return self._natural_power(square, n // 2)
 
 
 def evaluate(expr: Expr, x: Real) -> Real:
+    """The end of E. Format 2 has V1 in its place."""
+    return fold(expr, point_frame(x).node).centre.terms[0]
+
+
+def point_frame(x: Real) -> Frame:
     zero = integer(0, x.bits)
-    return Frame(x, zero, zero, terms=1, limit=False, root=False).expand(expr).centre.terms[0]
-
-
-def evaluate_constant(expr: Expr, bits: int) -> Real:
-    return evaluate(expr, integer(0, bits))
+    return Frame(x, zero, zero, terms=1, limit=False, root=False)

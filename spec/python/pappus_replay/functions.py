@@ -1,4 +1,4 @@
-"""The series of each function but abs, by the formulas of S4."""
+"""The series of each function but abs, by the formulas of S4 and S5."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from . import elementary, ieee
 from .real import Real, fraction, integer
+from .records import BINARY32, BINARY64
 from .series import Series, exp, from_slope, power, power_from, sin_cos
 
 
@@ -60,6 +61,13 @@ def erfc(u: Series) -> Series:
     return from_slope(u, elementary.erfc(u.terms[0]), lambda: exp(-u.square()) * u.constant(factor))
 
 
+def _sinpi(u: Series, quarter_turns: int) -> Series:
+    """S5. sin(pi*u + quarter_turns*pi/2)."""
+    k = u.terms[0].scaled(1).small_integer() or 0
+    sine, cosine = sin_cos((u - u.constant(_ratio(u, k, 2))) * u.constant(elementary.pi(u.bits)))
+    return (sine, cosine, -sine, -cosine)[(k + quarter_turns) % 4]
+
+
 SERIES_OF: dict[str, Callable[[Series], Series]] = {
     "exp": exp,
     "expm1": lambda u: exp(u) - u.constant(1),
@@ -73,6 +81,8 @@ SERIES_OF: dict[str, Callable[[Series], Series]] = {
     "cbrt": cbrt,
     "sin": lambda u: sin_cos(u)[0],
     "cos": lambda u: sin_cos(u)[1],
+    "sinpi": lambda u: _sinpi(u, 0),
+    "cospi": lambda u: _sinpi(u, 1),
     "tan": tan,
     "asin": asin,
     "acos": lambda u: u.constant(elementary.pi(u.bits).scaled(-1)) - asin(u),
@@ -85,6 +95,6 @@ SERIES_OF: dict[str, Callable[[Series], Series]] = {
     "atanh": lambda u: (log1p(u) - log1p(-u)) / u.constant(2),
     "erf": lambda u: u.constant(1) - erfc(u),
     "erfc": erfc,
-    "double": lambda u: u.constant(ieee.round_to(ieee.DOUBLE, u.terms[0])),
-    "single": lambda u: u.constant(ieee.round_to(ieee.SINGLE, u.terms[0])),
+    "double": lambda u: u.constant(ieee.round_to(BINARY64, u.terms[0])),
+    "single": lambda u: u.constant(ieee.round_to(BINARY32, u.terms[0])),
 }

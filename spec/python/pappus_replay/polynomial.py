@@ -25,6 +25,13 @@ def multiply(u: list[Real], v: list[Real], bits: int) -> list[Real]:
     return [product_term(u, v, k, bits) for k in range(len(u) + len(v) - 1)]
 
 
+def value_at(u: list[Real], t: Real) -> Real:
+    value = integer(0, t.bits)
+    for term in reversed(u):
+        value = value * t + term
+    return value
+
+
 def substitute(u: list[Real], offset: Real, slope: Real) -> list[Real]:
     """u(offset + slope*s) as a polynomial in s."""
     if offset.is_zero() and slope.exact == 1:

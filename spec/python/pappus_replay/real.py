@@ -13,6 +13,7 @@ from functools import lru_cache
 from .refusal import require
 
 MAX_FRACTION_BITS = 4096
+MAX_SIZE = 1 << 32
 _ZERO = Fraction(0)
 
 # (lo, hi, exponent), before rounding.
@@ -74,6 +75,13 @@ class Real:
         if self.lo != self.hi or abs(self.size()) > MAX_FRACTION_BITS:
             return self
         return fraction(self.lo * Fraction(2) ** self.exponent, self.bits)
+
+    def small_integer(self) -> int | None:
+        """The value, if this is exactly an integer below 2^20 in magnitude."""
+        value = self.exact_if_point().exact
+        if value is None or value.denominator != 1 or abs(value) >= 1 << 20:
+            return None
+        return value.numerator
 
     def scaled(self, power: int) -> Real:
         """This times 2^power."""
@@ -145,6 +153,11 @@ def fraction(value: Fraction, bits: int) -> Real:
     return Real(quotient, quotient + (remainder != 0), -shift, bits, exact)
 
 
+def within_size_limit(u: Real) -> Real:
+    require(abs(u.size()) <= MAX_SIZE, "limit: a series term is too large or too small")
+    return u
+
+
 @lru_cache(maxsize=1 << 14)
 def integer(value: int, bits: int) -> Real:
     return fraction(Fraction(value), bits)
@@ -156,6 +169,8 @@ def span(lower: Real, upper: Real) -> Real:
 
 
 def hull(u: Real, v: Real) -> Real:
+    if u.exact is not None and u.exact == v.exact:
+        return u
     return span(u if u.lower() <= v.lower() else v, v if u.upper() <= v.upper() else u)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from . import elementary, polynomial
 from .polynomial import product_term
-from .real import Real, dot, integer
+from .real import Real, dot, hull, integer
 from .refusal import Refusal
 
 
@@ -29,6 +29,11 @@ class Series:
     def constant(self, value: Real | int) -> Series:
         """A constant to stand beside this series."""
         return Series([integer(value, self.bits) if isinstance(value, int) else value], self.known)
+
+    def hull(self, other: Series) -> Series:
+        length = max(len(self.terms), len(other.terms))
+        terms = [hull(self.term(k), other.term(k)) for k in range(length)]
+        return Series(terms, min(self.known, other.known))
 
     def __neg__(self) -> Series:
         return Series([-term for term in self.terms], self.known)

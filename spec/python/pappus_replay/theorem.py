@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from . import expansion, floats, point
+from .bound import Bound, check_point, check_real_piece, reaches_down, reaches_up
 from .decode import decode
-from .expansion import evaluate, evaluate_constant
-from .piece import check_piece
+from .ieee import round_to
 from .real import Real, integer
-from .records import Expr, Trace, Witness
+from .records import Expr, Interval, Piece, Program, Trace, Witness
 from .refusal import Refusal, require
 from .values import number_value
 from .work import check_work
@@ -16,57 +19,114 @@ def verify(file: bytes) -> Trace:
     """Return the trace if its theorem is shown, and raise `Refusal` if not."""
     trace = decode(file)
     check_work(trace, len(file))
-    require(_precedes(trace.a, trace.b, trace.bits), "T1: the interval may be empty")
-    high = evaluate_constant(trace.high, trace.bits)
-    low = -high if trace.low is None else evaluate_constant(trace.low, trace.bits)
+    bound = _check_statement(trace)
     if trace.witness is not None:
-        error_from, error_to = _check_witness(trace, trace.witness)
-        _check_what_witness_shows(trace, error_from, error_to, low, high)
+        _check_witness(trace, trace.witness, bound)
     if trace.verdict != "refuted":
-        _check_cover(trace)
+        require(len(trace.covers) == len(trace.intervals), "T4: not one cover for each interval")
+        for interval, cover in zip(trace.intervals, trace.covers):
+            _check_cover(trace, interval, cover)
         for number, piece in enumerate(trace.pieces, start=1):
             try:
-                check_piece(trace, piece, low, high)
+                _check_piece(trace, piece, bound)
             except Refusal as refusal:
                 raise Refusal(f"piece {number}: {refusal}") from None
     return trace
 
 
-def _precedes(u: Expr, v: Expr, bits: int) -> bool:
+def _constant(trace: Trace, expr: Expr, bits: int) -> Real:
+    if trace.version == 1:
+        return expansion.evaluate(expr, integer(0, bits))
+    return point.evaluate(Program(expr), integer(0, bits))
+
+
+def _precedes(trace: Trace, u: Expr | None, v: Expr | None, bits: int) -> bool:
+    if u is None or v is None:
+        return True
     # Both are evaluated first, since an undefined expression does not precede itself.
-    return evaluate_constant(u, bits) <= evaluate_constant(v, bits) or u == v
+    return _constant(trace, u, bits) <= _constant(trace, v, bits) or u == v
 
 
-def _check_witness(trace: Trace, witness: Witness) -> tuple[Real, Real]:
-    """T2. Returns the values of from and to."""
+def _check_statement(trace: Trace) -> Bound:
+    """T1."""
+    bits = trace.bits
+    require(len(trace.intervals) > 0, "T1: there is no interval")
+    for end in trace.finite_ends:
+        _constant(trace, end, bits)
+    for a, b in trace.intervals:
+        require(_precedes(trace, a, b, bits), "T1: the interval may be empty")
+    high = _constant(trace, trace.high, bits)
+    return Bound(-high if trace.low is None else _constant(trace, trace.low, bits), high)
+
+
+def _check_witness(trace: Trace, witness: Witness, bound: Bound) -> None:
+    """T2 and T3."""
     bits = witness.bits
-    inside = _precedes(trace.a, witness.point, bits) and _precedes(witness.point, trace.b, bits)
+    x = _constant(trace, witness.point, bits)
+    inside = any(_holds_witness(trace, interval, witness) for interval in trace.intervals)
     require(inside, "T2: the witness may be outside the interval")
-    x = evaluate_constant(witness.point, bits).exact_if(witness.fractions)
-    f, p = evaluate(trace.f, x), evaluate(trace.p, x)
-    error = (p - f) / f if trace.relative else p - f
-    error_from = evaluate_constant(witness.error_from, bits)
-    error_to = evaluate_constant(witness.error_to, bits)
+    if trace.input is not None:
+        require((x - round_to(trace.input, x)).is_zero(), "T2: the witness may not be a float")
+    x = x.exact_if(witness.fractions)
+    if witness.error is None:
+        allowed = trace.verdict == "refuted" and trace.input is not None
+        require(allowed, "T2: the witness records no error")
+        undefined = point.fails_for_certain(lambda: point.evaluate(trace.p, x))
+        require(undefined, "T2: p is defined at the witness")
+        return
+    error = _error_in_format_1(trace, x) if trace.version == 1 else point.error_at(trace, x)
+    error_from, error_to = (_constant(trace, end, bits) for end in witness.error)
     require(error_from <= error <= error_to, "T2: the error at the witness is not as recorded")
-    return error_from, error_to
-
-
-def _check_what_witness_shows(
-    trace: Trace, error_from: Real, error_to: Real, low: Real, high: Real
-) -> None:
     if trace.least is None:
-        require(high < error_from or error_to < low, "T3: the witness does not break the bound")
+        broken = bound.high < error_from or error_to < bound.low
+        require(broken, "T3: the witness does not break the bound")
     else:
-        least = evaluate_constant(trace.least, trace.bits)
+        least = _constant(trace, trace.least, trace.bits)
         reached = least <= error_from or least <= -error_to or least <= integer(0, trace.bits)
         require(reached, "T3: the witness does not reach the lower bound")
 
 
-def _check_cover(trace: Trace) -> None:
-    pieces, bits = trace.pieces, trace.bits
-    require(len(pieces) > 0, "T4: there are no pieces")
-    a, b = evaluate_constant(trace.a, bits), evaluate_constant(trace.b, bits)
-    require(number_value(pieces[0].start, bits) <= a, "T4: the pieces may start after a")
-    require(b <= number_value(pieces[-1].end, bits), "T4: the pieces may end before b")
-    for before, after in zip(pieces, pieces[1:]):
+def _holds_witness(trace: Trace, interval: Interval, witness: Witness) -> bool:
+    pairs = (interval.a, witness.point), (witness.point, interval.b)
+    try:
+        return all(_precedes(trace, u, v, witness.bits) for u, v in pairs)
+    except Refusal:
+        # An end can fail at the witness's precision, and another interval may still serve.
+        return False
+
+
+def _error_in_format_1(trace: Trace, x: Real) -> Real:
+    f, p = expansion.evaluate(trace.f.result, x), expansion.evaluate(trace.p.result, x)
+    return point.in_units(trace.unit, p - f, f, x)
+
+
+def _check_cover(trace: Trace, interval: Interval, cover: Sequence[Piece]) -> None:
+    """T4."""
+    bits = trace.bits
+    a, b = (None if end is None else _constant(trace, end, bits) for end in interval)
+    if trace.input is not None:
+        floats.check_cover(trace.input, cover, a, b, bits)
+        return
+    require(len(cover) > 0, "T4: there are no pieces")
+    require(not any(piece.ranks for piece in cover), "T4: cells without an input format")
+    require(reaches_down(cover[0], a, bits), "T4: the pieces may start after a")
+    require(reaches_up(cover[-1], b, bits), "T4: the pieces may end before b")
+    for before, after in zip(cover, cover[1:]):
         require(before.end == after.start, "T4: two pieces do not meet")
+    if a is not None and b is not None and any(piece.excepted for piece in cover):
+        require(a < b, "T4: the only input may be an exception")
+
+
+def _check_piece(trace: Trace, piece: Piece, bound: Bound) -> None:
+    """T5."""
+    if trace.version == 2 and (piece.limit or piece.excepted or piece.method == "point"):
+        check_point(trace, piece, number_value(piece.centre, piece.bits), True, bound)
+    if piece.method == "point":
+        require(piece.start == piece.centre == piece.end, "P7: a point piece has a width")
+    elif trace.input is None:
+        require(piece.method != "run", "F3: a run piece without an input format")
+        check_real_piece(trace, piece, bound)
+    elif piece.method == "run":
+        floats.check_run(trace, trace.input, piece, bound)
+    else:
+        floats.check_cells(trace, trace.input, piece, bound)

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from pappus_replay import elementary, ieee
 from pappus_replay.real import Real, fraction, integer
+from pappus_replay.records import BINARY32, BINARY64
 from pappus_replay.refusal import Refusal
 
 from .intervals import ends, random_interval
@@ -117,16 +118,16 @@ class Rounding(unittest.TestCase):
         for _ in range(500):
             value = Fraction(rng.getrandbits(rng.choice([25, 54, 70])), rng.choice([1, -1, 3]))
             double = value * Fraction(2) ** rng.choice([-1130, -1075, 0, 900])
-            self.assertEqual(ieee.round_to(ieee.DOUBLE, fraction(double, 8)).exact, float(double))
+            self.assertEqual(ieee.round_to(BINARY64, fraction(double, 8)).exact, float(double))
             single = float(value) * 2.0 ** rng.choice([-200, -150, 0, 50])
             (expected,) = struct.unpack("f", struct.pack("f", single))
             point = fraction(Fraction(single), 60).exact_if(False)
-            self.assertEqual(ieee.round_to(ieee.SINGLE, point).exact, expected)
+            self.assertEqual(ieee.round_to(BINARY32, point).exact, expected)
 
     def test_overflow_and_doubt(self):
         tie = 2**128 - 2**103
-        self.assertRaises(Refusal, ieee.round_to, ieee.SINGLE, integer(tie, 8))
-        self.assertEqual(ieee.round_to(ieee.SINGLE, integer(tie - 1, 8)).exact, 2**128 - 2**104)
-        self.assertRaises(Refusal, ieee.round_to, ieee.DOUBLE, Real(1, 1, 2**31, 8))
+        self.assertRaises(Refusal, ieee.round_to, BINARY32, integer(tie, 8))
+        self.assertEqual(ieee.round_to(BINARY32, integer(tie - 1, 8)).exact, 2**128 - 2**104)
+        self.assertRaises(Refusal, ieee.round_to, BINARY64, Real(1, 1, 2**31, 8))
         around_a_tie = Real(2**25 + 1, 2**25 + 3, 0, 30)
-        self.assertEqual(ends(ieee.round_to(ieee.SINGLE, around_a_tie)), (2**25, 2**25 + 4))
+        self.assertEqual(ends(ieee.round_to(BINARY32, around_a_tie)), (2**25, 2**25 + 4))

@@ -7,6 +7,7 @@ from pappus_replay.expansion import Frame
 from pappus_replay.functions import SERIES_OF
 from pappus_replay.polynomial import chebyshev_range, substitute
 from pappus_replay.real import Real, fraction, integer
+from pappus_replay.records import Program
 from pappus_replay.refusal import Refusal
 
 from .intervals import ends
@@ -15,6 +16,8 @@ from .traces import nodes
 REFERENCES = {
     "exp2": lambda x: 2**x,
     "exp10": lambda x: 10**x,
+    "sinpi": lambda x: math.sin(math.pi * x),
+    "cospi": lambda x: math.cos(math.pi * x),
     "cbrt": lambda x: x ** (1 / 3),
 }
 
@@ -24,7 +27,7 @@ def expand(tree, centre, radius, t_from=-1, bits=40, terms=13, limit=False, root
     t_range = Real(t_from, 1, 0, bits)
     if root:
         t_range = Real(0, 1, 0, bits) if radius.lo > 0 else Real(-1, 0, 0, bits)
-    return Frame(centre, radius, t_range, terms, limit, root).expand(nodes(tree))
+    return Frame(centre, radius, t_range, terms, limit, root).expand(Program(nodes(tree)))
 
 
 class Expansions(unittest.TestCase):

@@ -1,7 +1,7 @@
 import random
 import unittest
 
-from pappus_replay.records import Literal, Number
+from pappus_replay.records import Literal, Number, Program
 from pappus_replay.refusal import Refusal
 from pappus_replay.text import expr_text, literal_text, number_text
 from pappus_replay.theorem import verify
@@ -98,8 +98,8 @@ class Checks(unittest.TestCase):
 
     def test_x_is_longer_in_a_slow_evaluation(self):
         square = nodes(("*", "x", "x"))
-        self.assertEqual(_charge(square, 1, 64, slow=False), (3 * 64 + 2 * 2) * 9**2)
-        self.assertEqual(_charge(square, 1, 64, slow=True), (3 * 64 + 3 * 3) * 65**2)
+        self.assertEqual(_charge(Program(square), 1, 64, slow=False), (3 * 64 + 2 * 2) * 9**2)
+        self.assertEqual(_charge(Program(square), 1, 64, slow=True), (3 * 64 + 3 * 3) * 65**2)
 
     def test_a_root_piece_is_slow(self):
         # The work is counted first, so P1 shows that the count was within the limit.

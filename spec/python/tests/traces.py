@@ -8,7 +8,7 @@ import struct
 from fractions import Fraction
 
 from pappus_replay.decode import Reader
-from pappus_replay.records import FUNCTIONS
+from pappus_replay.records import FUNCTIONS_2
 
 
 def words(*values):
@@ -48,12 +48,12 @@ def expr(tree):
     if len(operands) == 2:
         head = words(4, "+-*/^".index(name))
     else:
-        head = words(3) if name == "-" else words(5, FUNCTIONS.index(name))
+        head = words(3) if name == "-" else words(5, FUNCTIONS_2.index(name))
     return head + b"".join(map(expr, operands))
 
 
 def nodes(tree):
-    return Reader(expr(tree)).expr()
+    return Reader(listed([]) + expr(tree), version=2).program().result
 
 
 def sealed(body):
