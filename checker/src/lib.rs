@@ -36,6 +36,8 @@ mod api;
 mod archive;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "source")]
+mod code;
 #[cfg(feature = "cli")]
 mod coq;
 mod input;

@@ -1,0 +1,6 @@
+//! The front end for Python.
+
+mod body;
+mod items;
+
+pub use items::Reader;
