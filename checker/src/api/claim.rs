@@ -73,7 +73,8 @@ impl Claim {
             let cause = format!("cannot read it: {error}");
             return vec![Err(InputError::unplaced(&name, &cause))];
         }
-        let entries = with_room(|| input::read_claims(&name, &bytes));
+        let folder = path.parent().unwrap_or(path);
+        let entries = with_room(|| input::read_claims(&name, &bytes, folder));
         entries.into_iter().map(Claim::of).collect()
     }
 

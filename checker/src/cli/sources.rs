@@ -106,8 +106,9 @@ impl Source {
             }
             Origin::Unusable(reason) => return vec![Item::unreadable(reason.clone())],
         };
+        let folder = self.file().and_then(Path::parent).unwrap_or(Path::new(""));
         let entries = match bytes {
-            Ok(bytes) => input::read_claims(&printable(&self.name), &bytes),
+            Ok(bytes) => input::read_claims(&printable(&self.name), &bytes, folder),
             Err(error) => return vec![Item::unreadable(cannot_read(error))],
         };
         entries.into_iter().map(Item::from).collect()

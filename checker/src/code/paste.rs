@@ -17,6 +17,7 @@ use crate::statement;
 pub struct Paste {
     files: [File; 1],
     has_function: bool,
+    is_beyond_formulas: bool,
 }
 
 /// The words and signs of a text, without its comments.
@@ -137,14 +138,24 @@ impl Paste {
             _ => false,
         });
         let files = [File::new("paste", language, text.replace('\r', " "))];
+        let only_in_code = ["#", "for", "while", "switch", "struct", "typedef"];
+        let is_beyond_formulas = has_function
+            || matches!(language, Language::Go | Language::Shader)
+            || words.iter().any(|word| only_in_code.contains(word));
         Some(Paste {
             files,
             has_function,
+            is_beyond_formulas,
         })
     }
 
     pub fn has_function(&self) -> bool {
         self.has_function
+    }
+
+    /// Whether it holds what no formula can.
+    pub fn is_beyond_formulas(&self) -> bool {
+        self.is_beyond_formulas
     }
 
     fn language(&self) -> Language {

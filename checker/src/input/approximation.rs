@@ -5,12 +5,13 @@ use dashu::rational::RBig;
 use super::arithmetic;
 use super::draft::Draft;
 use super::fields::{Key, formula};
-use super::formula::{Scalar, Scope, Value};
+use super::formula::{Scalar, Scope, Type, Value};
 use super::graph::{Arithmetic, Graph, Node};
 use super::intervals::Interval;
+use super::source::Code;
 use super::span::{Parsed, Span};
 use super::wording::DECIMAL_COMMA_IN_LIST;
-use crate::statement::{Format, Operator, Program};
+use crate::statement::{Expr, Format, Operator, Program};
 
 const HIGHEST_FIRST: [(bool, &[&str]); 2] = [
     (false, &["lowest-first", "ascending"]),
@@ -26,6 +27,8 @@ pub struct Approximation {
 
 enum Form {
     Expression(Node),
+    /// Typed code, with any roundings that it has.
+    Program(Program),
     List {
         /// From the lowest degree up.
         coefficients: Vec<Node>,
@@ -38,15 +41,27 @@ pub fn read<'a>(
     draft: &Draft<'a>,
     scope: &mut Scope<'a>,
     arithmetic: Option<Arithmetic>,
+    code: Option<&Code>,
 ) -> Parsed<Approximation> {
-    let Some(field) = draft.own.approximation().or(draft.shared.approximation()) else {
+    let Some(field) = draft.approximation() else {
         return draft
             .span
             .fail("the claim has neither `coefficients` nor an `approximation`");
     };
     let is_list = Key::find(&field.key.text) == Some(Key::Coefficients);
-    let written = formula(&field.value)?.of_approximation(is_list);
-    let value = scope.evaluate(&written)?;
+    let (mut written, span) = (None, field.value.span());
+    let value = match code {
+        None => scope.evaluate(written.insert(formula(&field.value)?.of_approximation(is_list)))?,
+        Some(Code::Table(numbers)) => {
+            let items = numbers.iter().map(|number| {
+                Scalar::new(constant(&mut scope.names.graph, number), Type::Real, span)
+            });
+            Value::list(items.collect(), true, span)
+        }
+        Some(Code::Function { .. }) => {
+            Scalar::new(scope.names.graph.variable(span), Type::Real, span).into()
+        }
+    };
     let rounding = arithmetic::format(draft, Key::Round, &["none", "exact"])?;
     let highest_first = draft.choice(Key::Order, &HIGHEST_FIRST)? == Some(true);
     let is_chebyshev = draft.choice(Key::Basis, &IS_CHEBYSHEV)? == Some(true);
@@ -73,7 +88,7 @@ pub fn read<'a>(
             return refuse_for_expression(draft, key);
         }
         if let Some(Arithmetic { operations, .. }) = arithmetic
-            && written.declares_other_than(operations)
+            && written.is_some_and(|written| written.declares_other_than(operations))
         {
             return value.span.fail(format!(
                 "this code declares a type other than {}, so its operations do not all round as \
@@ -81,10 +96,26 @@ pub fn read<'a>(
                 operations.name()
             ));
         }
-        Form::Expression(value.node()?)
+        match code {
+            Some(Code::Function { program, .. }) => Form::Program(program.clone()),
+            _ => Form::Expression(value.node()?),
+        }
     };
     let span = value.span;
     Ok(Approximation { form, span })
+}
+
+/// An item of a table: a literal or a fraction, perhaps negated.
+fn constant(graph: &mut Graph, number: &Expr) -> Node {
+    let operands: Vec<Node> = number
+        .operands()
+        .map(|operand| constant(graph, operand))
+        .collect();
+    match (number, &operands[..]) {
+        (Expr::Literal(literal), _) => graph.literal(literal.clone()),
+        (Expr::Binary(operator, ..), &[left, right]) => graph.binary(*operator, left, right),
+        _ => graph.negated(operands[0]),
+    }
 }
 
 fn refuse_for_expression<T>(draft: &Draft, key: Key) -> Parsed<T> {
@@ -132,6 +163,7 @@ impl Approximation {
         let span = self.span;
         let mut node = match self.form {
             Form::Expression(node) => node,
+            Form::Program(program) => return graph.charge(&program, span).map(|()| program),
             Form::List {
                 coefficients,
                 argument,

@@ -22,6 +22,8 @@ const FORMATS: [(Option<Format>, &[&str]); 5] = [
     (Some(Format::Bfloat16), &["bfloat16", "bf16"]),
     (Some(Format::E5m2), &["e5m2"]),
 ];
+pub const REAL: [&str; 2] = ["real", "exact"];
+pub const AS_WRITTEN: [&str; 2] = ["as-written", "as_written"];
 const SWITCH: [(bool, &[&str]); 2] = [(true, &["true"]), (false, &["false"])];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +50,10 @@ pub fn format(draft: &Draft, key: Key, exact: &[&str]) -> Parsed<Option<Format>>
 pub fn arithmetic(draft: &Draft) -> Parsed<Option<Arithmetic>> {
     let input = format(draft, Key::Input, &[])?;
     let fma = draft.choice(Key::Fma, &SWITCH)? == Some(true);
-    let Some(operations) = format(draft, Key::Arithmetic, &["real", "exact"])? else {
+    if let Ok(Some(())) = draft.choice(Key::Arithmetic, &[((), &AS_WRITTEN)]) {
+        return draft.place(Key::Arithmetic).fail("`as-written` needs typed code, such as a whole function; for a formula or a list, name a format");
+    }
+    let Some(operations) = format(draft, Key::Arithmetic, &REAL)? else {
         // A reader would take either key to mean that round-off is covered.
         return match [(Key::Input, input.is_some()), (Key::Fma, fma)]
             .iter()

@@ -6,6 +6,7 @@ use super::fields::{Key, formula, text};
 use super::formula::Scope;
 use super::graph::{Arithmetic, Node};
 use super::limits::CHARACTERS_PER_SYMBOL;
+use super::source::{self, Code, Notes};
 use super::span::Parsed;
 use super::text::name_length;
 use super::toml::Field;
@@ -13,11 +14,19 @@ use super::wording::quoted;
 use super::{arithmetic, bounds, intervals};
 use crate::statement::{Claim, Problem};
 
-/// Adds to `symbols` what the claim costs against the file's limit.
-pub fn assemble(draft: &Draft, symbols: &mut usize) -> Parsed<Claim> {
-    let mut scope = Scope::new(&draft.own.definitions, &draft.shared.definitions);
-    let claim = read(draft, &mut scope);
-    *symbols += scope.tokens_read + scope.names.graph.symbols();
+pub fn assemble(draft: &Draft, notes: &mut Notes) -> Parsed<Claim> {
+    let attempt = |code: Option<&Code>, notes: &mut Notes| {
+        let mut scope = Scope::new(&draft.own.definitions, &draft.shared.definitions);
+        let claim = read(draft, &mut scope, code);
+        notes.symbols += scope.tokens_read + scope.names.graph.symbols();
+        claim
+    };
+    let claim = source::from_files(draft, notes).and_then(|code| {
+        attempt(code.as_ref(), notes).or_else(|refusal| {
+            let pasted = source::from_paste(draft, variable(draft), refusal, notes)?;
+            attempt(Some(&pasted), notes)
+        })
+    });
     // Shared text is read again for each claim, and uncounted if it turns out to be no formula.
     let shared = Key::all().filter_map(|key| draft.shared.get(key));
     let length: usize = shared
@@ -28,27 +37,50 @@ pub fn assemble(draft: &Draft, symbols: &mut usize) -> Parsed<Claim> {
     } else {
         2
     };
-    *symbols += length / per_symbol;
+    notes.symbols += length / per_symbol;
     claim
 }
 
-fn read<'a>(draft: &Draft<'a>, scope: &mut Scope<'a>) -> Parsed<Claim> {
-    let arithmetic = arithmetic::arithmetic(draft)?;
+/// The name that the function has for x.
+fn variable<'a>(draft: &Draft<'a>) -> Option<&'a str> {
+    if let Some(field) = draft.get(Key::Variable) {
+        return variable_name(field).ok();
+    }
+    let mut scope = Scope::new(&draft.own.definitions, &draft.shared.definitions);
+    scope
+        .evaluate(&formula(&draft.get(Key::Function)?.value).ok()?)
+        .ok()?;
+    scope.names.variable
+}
+
+/// `code` is the approximation, if that has been read as typed code.
+fn read<'a>(draft: &Draft<'a>, scope: &mut Scope<'a>, code: Option<&Code>) -> Parsed<Claim> {
+    let (arithmetic, input, output) = match code {
+        Some(&Code::Function { input, output, .. }) => (None, input, output),
+        _ => {
+            let arithmetic = arithmetic::arithmetic(draft)?;
+            (
+                arithmetic,
+                arithmetic.map(|it| it.input),
+                arithmetic.map(|it| it.output),
+            )
+        }
+    };
     scope.names.variable = draft.get(Key::Variable).map(variable_name).transpose()?;
-    let mut formulas = function_and_approximation(draft, scope, arithmetic)?;
+    let mut formulas = function_and_approximation(draft, scope, arithmetic, code)?;
     // With no other name in sight, `e` is the variable.
     if scope.names.variable.is_none() && scope.names.used_euler {
         *scope = Scope::new(&draft.own.definitions, &draft.shared.definitions);
         scope.names.variable = Some("e");
-        formulas = function_and_approximation(draft, scope, arithmetic)?;
+        formulas = function_and_approximation(draft, scope, arithmetic, code)?;
     }
     let (function, approximation) = formulas;
     let intervals = draft.required(Key::Interval, "[\"0\", \"1/2\"]")?;
     let intervals = intervals::read(scope, &intervals.value)?;
     let stated = bounds::read(draft, scope)?;
     check_definitions_are_used(draft, scope)?;
-    let unit = arithmetic::unit(draft, arithmetic.map(|it| it.output), stated.in_ulps)?;
-    let (graph, input) = (&mut scope.names.graph, arithmetic.map(|it| it.input));
+    let unit = arithmetic::unit(draft, output, stated.in_ulps)?;
+    let graph = &mut scope.names.graph;
     let approximation = approximation.write_out(graph, &intervals, arithmetic)?;
     let ends = intervals.iter().map(|it| it.write_out(graph, input));
     let intervals = ends.collect::<Parsed<_>>()?;
@@ -67,6 +99,7 @@ fn function_and_approximation<'a>(
     draft: &Draft<'a>,
     scope: &mut Scope<'a>,
     arithmetic: Option<Arithmetic>,
+    code: Option<&Code>,
 ) -> Parsed<(Node, Approximation)> {
     scope.names.graph.has_round_off = arithmetic.is_some();
     let function = draft.required(Key::Function, "\"exp(x)\"")?;
@@ -84,7 +117,7 @@ fn function_and_approximation<'a>(
         ));
     }
     scope.names.graph.check_real(node, span)?;
-    Ok((node, approximation::read(draft, scope, arithmetic)?))
+    Ok((node, approximation::read(draft, scope, arithmetic, code)?))
 }
 
 /// Like a misspelt key, an unused definition would silently change the claim. A pasted block of

@@ -1,12 +1,14 @@
 //! A TOML file of one claim, or of many with shared defaults.
 
+use std::path::Path;
+
 use super::assemble::assemble;
 use super::draft::Draft;
 use super::entries::{Entries, Reading};
 use super::fields::{Fields, Key, text};
-use super::provenance::Provenance;
+use super::source::Notes;
 use super::span::{Parsed, Span};
-use super::text::name_length;
+use super::text::{Text, name_length};
 use super::toml::{self, Field, Section, Value};
 
 /// The text that belongs to one `[[claim]]`.
@@ -33,14 +35,15 @@ pub fn starts_like_one(content: &str) -> bool {
     rest.is_empty() || rest.starts_with(['[', '"', '\'']) || Key::find(word).is_some() && !is_record
 }
 
-pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
-    let sections = toml::parse(content)?;
+pub fn read(content: &str, folder: &Path, entries: &mut Entries) -> Parsed<()> {
+    let sections = with_tables_as_keys(toml::parse(content)?);
     let (shared, tables) = divide(&sections)?;
     if tables.is_empty() {
         let draft = Draft {
             own: &shared,
             shared: &Fields::default(),
             span: Span::default(),
+            folder,
         };
         return entries.add(reading(&draft, Ok(())));
     }
@@ -65,6 +68,7 @@ pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
             own: &own,
             shared: &shared,
             span: table.span,
+            folder,
         };
         entries.add(Reading {
             name: name.clone().unwrap_or(None),
@@ -75,17 +79,16 @@ pub fn read(content: &str, entries: &mut Entries) -> Parsed<()> {
 }
 
 pub fn reading<'a>(draft: &Draft, gathered: Parsed<()>) -> Reading<'a> {
-    let mut symbols = 0;
-    let mut provenance = Provenance::default();
+    let mut notes = Notes::default();
     let claim = gathered
-        .and_then(|()| source(draft).map(|source| provenance.source = source))
-        .and_then(|()| assemble(draft, &mut symbols));
+        .and_then(|()| source(draft).map(|source| notes.provenance.source = source))
+        .and_then(|()| assemble(draft, &mut notes));
     Reading {
         span: draft.span,
         name: None,
         claim,
-        provenance,
-        symbols,
+        provenance: notes.provenance,
+        symbols: notes.symbols,
     }
 }
 
@@ -104,6 +107,33 @@ impl<'a> Table<'a> {
             .iter()
             .try_for_each(|fields| own.define_each(fields))
     }
+}
+
+/// Turns `[code]`, `[claim.code.with]` and their like into keys of the section that they belong to.
+fn with_tables_as_keys(all: Vec<Section>) -> Vec<Section> {
+    let is = |word: Option<&Text>, key| word.is_some_and(|word| Key::find(&word.text) == Some(key));
+    let (mut sections, mut claim): (Vec<Section>, _) = (Vec::new(), None);
+    for Section {
+        mut header,
+        mut fields,
+    } in all
+    {
+        let start = usize::from(is(header.first(), Key::Claim));
+        let is_table = is(header.get(start), Key::Code) || is(header.get(start), Key::Coefficients);
+        let Some(owner) = [Some(0), claim][start].filter(|_| is_table) else {
+            claim = (header.len() == 1 && start == 1)
+                .then_some(sections.len())
+                .or(claim);
+            sections.push(Section { header, fields });
+            continue;
+        };
+        for key in header.drain(start..).rev() {
+            let value = Value::Table(fields, key.span);
+            fields = vec![Field { key, value }];
+        }
+        sections[owner].fields.append(&mut fields);
+    }
+    sections
 }
 
 /// Sorts a file's sections into what is shared and what belongs to one claim.

@@ -24,6 +24,9 @@ impl<'a> Document<'a> {
     }
 
     pub fn locate(&self, mistake: Mistake) -> InputError {
+        if let Some(located) = mistake.elsewhere {
+            return *located;
+        }
         let starts = self.line_starts.get_or_init(|| {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
             [0].into_iter().chain(later).collect()

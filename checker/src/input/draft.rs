@@ -1,5 +1,7 @@
 //! The keys that hold for one claim.
 
+use std::path::Path;
+
 use super::fields::{Fields, Key, choice};
 use super::span::{Parsed, Span};
 use super::toml::Field;
@@ -10,11 +12,18 @@ pub struct Draft<'a> {
     pub shared: &'a Fields<'a>,
     /// Where to report a missing key.
     pub span: Span,
+    /// Where source files are looked for.
+    #[cfg_attr(not(feature = "source"), expect(dead_code))]
+    pub folder: &'a Path,
 }
 
 impl<'a> Draft<'a> {
     pub fn get(&self, key: Key) -> Option<&'a Field<'a>> {
         self.own.get(key).or(self.shared.get(key))
+    }
+
+    pub fn approximation(&self) -> Option<&'a Field<'a>> {
+        self.own.approximation().or(self.shared.approximation())
     }
 
     pub fn place(&self, key: Key) -> Span {

@@ -12,6 +12,7 @@ pub enum Key {
     Function,
     Coefficients,
     Approximation,
+    Code,
     Interval,
     Error,
     Bound,
@@ -31,10 +32,11 @@ pub enum Key {
 }
 
 /// Every key with its name, in the order of the variants.
-const KEYS: [(Key, &str); 19] = [
+const KEYS: [(Key, &str); 20] = [
     (Key::Function, "function"),
     (Key::Coefficients, "coefficients"),
     (Key::Approximation, "approximation"),
+    (Key::Code, "code"),
     (Key::Interval, "interval"),
     (Key::Error, "error"),
     (Key::Bound, "bound"),
@@ -71,10 +73,11 @@ impl Key {
     fn is_free_for(self, value: &Value) -> bool {
         let is_word =
             |word: &str| word.len() > 2 && name_length(&word.replace('-', "_")) == word.len();
-        matches!(
-            self,
-            Key::Basis | Key::Arithmetic | Key::Input | Key::Output | Key::Fma
-        ) && !text(value).is_ok_and(|written| is_word(written.text.trim()))
+        self == Key::Code && !matches!(value, Value::Table(..))
+            || matches!(
+                self,
+                Key::Basis | Key::Arithmetic | Key::Input | Key::Output | Key::Fma
+            ) && !text(value).is_ok_and(|written| is_word(written.text.trim()))
     }
 
     pub fn of(word: &Text) -> Parsed<Key> {
@@ -109,6 +112,8 @@ fn unknown_key(word: &Text) -> Mistake {
 #[derive(Default)]
 pub struct Fields<'a> {
     given: [Option<&'a Field<'a>>; KEYS.len()],
+    /// The later parts of a table that is given by dotted keys or headers, as in `code.file`.
+    pub more_of_table: Vec<&'a Field<'a>>,
     pub definitions: Definitions<'a>,
 }
 
@@ -119,11 +124,16 @@ impl<'a> Fields<'a> {
 
     pub fn add(&mut self, field: &'a Field<'a>) -> Parsed<()> {
         let span = field.key.span;
+        let is_table = |field: &Field| matches!(field.value, Value::Table(..));
         match Key::of(&field.key)? {
             Key::Define => self.define(&field.value),
             Key::Claim => span.fail("a claim cannot hold claims; start each with `[[claim]]`"),
-            Key::Coefficients | Key::Approximation if self.approximation().is_some() => span.fail(
-                "the approximation is given twice: keep one `coefficients` or `approximation`",
+            key @ (Key::Code | Key::Coefficients) if self.get(key).is_some_and(is_table) && is_table(field) => {
+    self.more_of_table.push(field);
+    Ok(())
+ }
+ Key::Coefficients | Key::Approximation | Key::Code if self.approximation().is_some() => span.fail(
+                "the approximation is given twice: keep one `coefficients`, `approximation` or `code`",
             ),
             key => match self.given[key as usize].replace(field) {
                 Some(_) => span.fail(format!("`{}` is given twice", key.name())),
@@ -133,7 +143,9 @@ impl<'a> Fields<'a> {
     }
 
     pub fn approximation(&self) -> Option<&'a Field<'a>> {
-        self.get(Key::Coefficients).or(self.get(Key::Approximation))
+        [Key::Coefficients, Key::Approximation, Key::Code]
+            .into_iter()
+            .find_map(|key| self.get(key))
     }
 
     fn define(&mut self, value: &'a Value<'a>) -> Parsed<()> {

@@ -21,6 +21,7 @@ mod labels;
 mod limits;
 mod options;
 mod provenance;
+mod source;
 mod span;
 mod text;
 mod toml;
@@ -35,14 +36,17 @@ pub use provenance::Provenance;
 
 #[cfg(fuzzing)]
 use crate::statement::Claim;
+use std::path::Path;
+
 use dandelion::{record, second_phase};
 use document::Document;
 use entries::Entries;
 
 /// The claims of the file called `name`, in order. There is always at least one entry.
-pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
+/// Source files are looked for from `folder`.
+pub fn read_claims(name: &str, bytes: &[u8], folder: &Path) -> Vec<Entry> {
     let text = decode::decode(bytes).map_err(|cause| InputError::unplaced(name, &cause));
-    let entries = text.and_then(|text| read_text(name, &text));
+    let entries = text.and_then(|text| read_text(name, &text, folder));
     entries.unwrap_or_else(|error| {
         vec![Entry {
             label: None,
@@ -54,7 +58,7 @@ pub fn read_claims(name: &str, bytes: &[u8]) -> Vec<Entry> {
 
 /// The claim of a text that must hold exactly one.
 pub fn read_one_claim(name: &str, text: &str) -> Result<Entry, InputError> {
-    match <[Entry; 1]>::try_from(read_claims(name, text.as_bytes())) {
+    match <[Entry; 1]>::try_from(read_claims(name, text.as_bytes(), Path::new(""))) {
         Ok([only]) => Ok(only),
         Err(entries) => {
             let cause = format!("expected one claim, but found {}", entries.len());
@@ -63,22 +67,21 @@ pub fn read_one_claim(name: &str, text: &str) -> Result<Entry, InputError> {
     }
 }
 
-fn read_text(name: &str, text: &str) -> Result<Vec<Entry>, InputError> {
+fn read_text(name: &str, text: &str, folder: &Path) -> Result<Vec<Entry>, InputError> {
     if text.trim().is_empty() {
         return Err(InputError::unplaced(name, "the file is empty"));
     }
-    let read = if claim_file::starts_like_one(text) {
-        claim_file::read
-    } else if second_phase::is_second_phase(text) {
-        second_phase::read
-    } else if text.contains("<|") {
-        record::read
-    } else {
-        claim_file::read
-    };
     let document = Document::new(name, text);
     let mut entries = Entries::new(&document);
-    read(text, &mut entries).map_err(|mistake| document.locate(mistake))?;
+    let is_toml = claim_file::starts_like_one(text);
+    let read = if !is_toml && second_phase::is_second_phase(text) {
+        second_phase::read(text, &mut entries)
+    } else if !is_toml && text.contains("<|") {
+        record::read(text, &mut entries)
+    } else {
+        claim_file::read(text, folder, &mut entries)
+    };
+    read.map_err(|mistake| document.locate(mistake))?;
     Ok(entries.finish())
 }
 
@@ -93,7 +96,7 @@ pub fn fuzz_read_claims(bytes: &[u8]) -> Vec<Result<Claim, InputError>> {
         }
         entry.claim
     };
-    read_claims("fuzz", bytes)
+    read_claims("fuzz", bytes, Path::new(""))
         .into_iter()
         .map(exercise)
         .collect()

@@ -38,8 +38,8 @@ pub fn spell_double(value: f64) -> String {
     }
 }
 
-/// Source files are looked for from `_folder`.
-pub fn read_keys(keys: &[Given], _folder: &Path) -> Entry {
+/// Source files are looked for from `folder`.
+pub fn read_keys(keys: &[Given], folder: &Path) -> Entry {
     // The settings are written one after another, so that the place of an error tells its key.
     // The first line stands for the claim as a whole.
     let (mut page, mut lines) = (String::from("\n"), Vec::<Range<usize>>::new());
@@ -59,6 +59,7 @@ pub fn read_keys(keys: &[Given], _folder: &Path) -> Entry {
         own: &own,
         shared: &Fields::default(),
         span: Span::default(),
+        folder,
     };
     let reading = reading(&draft, gathered);
     let claim = reading.claim.map_err(|mut problem| {

@@ -10,4 +10,6 @@ pub struct Provenance {
     pub symbol: Option<String>,
     /// Whether the claim is about rounded operations that the language lets a compiler fuse.
     pub may_fuse: bool,
+    /// Where and why each `undefined` of the approximation arose, in the order of its text.
+    pub unread: Vec<String>,
 }

@@ -1,5 +1,7 @@
 //! Places in the input, and what is wrong there.
 
+use super::error::InputError;
+
 /// A range of bytes in the decoded input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -20,6 +22,7 @@ impl Span {
         Mistake {
             span: self,
             cause: cause.into(),
+            elsewhere: None,
         }
     }
 
@@ -33,6 +36,8 @@ impl Span {
 pub struct Mistake {
     pub span: Span,
     pub cause: String,
+    /// The same mistake at its line, if that is in a source file.
+    pub elsewhere: Option<Box<InputError>>,
 }
 
 pub type Parsed<T> = Result<T, Mistake>;

@@ -31,4 +31,4 @@ pub use number::{Scanner, exact_double, fits_in_bits};
 pub use pieces::Formula;
 pub use scope::Scope;
 pub use suffix::Suffix;
-pub use value::{Scalar, Value};
+pub use value::{Scalar, Type, Value};

@@ -38,7 +38,8 @@ impl Graph {
         Ok(program.result)
     }
 
-    fn charge(&mut self, program: &Program, span: Span) -> Parsed<()> {
+    /// Counts a program against the claim's limit.
+    pub fn charge(&mut self, program: &Program, span: Span) -> Parsed<()> {
         self.written_nodes += program.nodes() + program.values.len();
         let mut waiting: Vec<&Expr> = program.expressions().collect();
         while let Some(expr) = waiting.pop() {

@@ -33,7 +33,7 @@ fn summary(Claim { problem, bound }: &Claim) -> String {
 }
 
 fn entries(file: impl AsRef<[u8]>) -> Vec<Entry> {
-    read_claims("file", file.as_ref())
+    read_claims("file", file.as_ref(), "".as_ref())
 }
 
 fn only(file: impl AsRef<[u8]>) -> Result<Claim, InputError> {
