@@ -138,9 +138,10 @@ impl Paste {
             _ => false,
         });
         let files = [File::new("paste", language, text.replace('\r', " "))];
-        let only_in_code = ["#", "for", "while", "switch", "struct", "typedef"];
+        let only_in_code = ["for", "while", "switch", "struct", "typedef"];
         let is_beyond_formulas = has_function
             || matches!(language, Language::Go | Language::Shader)
+            || words.contains(&"#") && words.contains(&";")
             || words.iter().any(|word| only_in_code.contains(word));
         Some(Paste {
             files,
