@@ -1,9 +1,9 @@
-(** Extracts [replay] and [lines] to OCaml. All that this file says is trusted. *)
+(** Extracts [replay] and [theorem_lines] to OCaml. All that this file says is trusted. *)
 
 From Coq Require Import ZArith Extraction.
 (* Coq's own directives: booleans, lists and pairs; bytes as [char]; integers as Zarith's. *)
 From Coq Require Import ExtrOcamlBasic ExtrOcamlString ExtrOcamlZBigInt.
-From Pappus Require Statement Decode Replay.
+From Pappus Require Statement2 Decode Replay.
 
 (* Ours. Without them these three work one bit at a time. *)
 Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".
@@ -13,4 +13,4 @@ Extract Constant Z.log2 =>
 Extract Constant Z.sqrt =>
   "(fun n -> Big_int_Z.(if sign_big_int n <= 0 then zero_big_int else sqrt_big_int n))".
 
-Extraction "verified.ml" Replay.replay Decode.header Statement.lines.
+Extraction "verified.ml" Replay.replay Decode.header Statement2.theorem_lines.

@@ -46,31 +46,35 @@ let intact file =
   let hashed = String.length file - 32 in
   hashed >= 0 && Sha256.digest (String.sub file 0 hashed) = String.sub file hashed 32
 
-let statement_of file =
+let theorem_of file =
   let bytes = List.init (String.length file) (String.get file) in
   if intact file then accepted (Verified.replay bytes)
   else (
     ignore (accepted (Verified.header bytes));
     raise (Rejected "wrong hash: the file is damaged or truncated"))
 
-let text_of statement =
+let text_of theorem =
   let text = Buffer.create 4096 in
   let add line = List.iter (Buffer.add_char text) line; Buffer.add_char text '\n' in
-  List.iter add (Verified.lines statement);
+  List.iter add (Verified.theorem_lines theorem);
   Buffer.contents text
+
+let is_refutation : Verified.theorem -> bool = function
+  | Format1 { says = Refuted _; _ } | Format2 { says2 = Refuted2 _ | Fails _; _ } -> true
+  | Format1 _ | Format2 _ -> false
 
 let check expected path =
   let file = read path max_trace_bytes in
-  let statement = statement_of file in
-  let theorem = text_of statement in
-  let text = theorem ^ "sha256: " ^ Sha256.hex file in
+  let theorem = theorem_of file in
+  let statement = text_of theorem in
+  let text = statement ^ "sha256: " ^ Sha256.hex file in
   let demand wanted =
-    if not (Expect.holds_one_of [ theorem; text ] (read wanted (8 * max_trace_bytes))) then
+    if not (Expect.holds_one_of [ statement; text ] (read wanted (8 * max_trace_bytes))) then
       raise (Rejected (Printf.sprintf "the theorem is not the one in %S" wanted))
   in
   Option.iter demand expected;
   print text;
-  match statement.Verified.says with Verified.Refuted _ -> 1 | _ -> 0
+  if is_refutation theorem then 1 else 0
 
 (* Names are quoted and escaped, so that they cannot pose as a line of a theorem. *)
 let exit_code expected path =

@@ -2,7 +2,7 @@
     [replay] accepts a trace. *)
 
 From Coq Require Import String Ascii Strings.Byte List Reals Lra.
-From Pappus Require Import Statement Meaning Checked Replay Soundness.
+From Pappus Require Import Statement Statement2 Meaning Checked Replay Soundness.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -143,4 +143,4 @@ Definition harrison_trace : list byte := flat_map from_hex [
   "2bb3afce34250285396292a8ef84"]%string.
 
 Example harrison_holds : holds harrison.
-Proof. apply (replay_sound harrison_trace); vm_compute; reflexivity. Qed.
+Proof. apply (replay_sound harrison_trace (Format1 harrison)); vm_compute; reflexivity. Qed.

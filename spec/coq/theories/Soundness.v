@@ -1,14 +1,16 @@
-(** The theorem. Statement.v says what [holds] means, and how the statement is printed. *)
+(** The theorem. Statement.v, Program.v and Statement2.v say what [theorem_holds] means, and how a
+    theorem is printed. *)
 
-From Coq Require Import Strings.Byte.
-From Pappus Require Import Statement Checked Replay VerifyProof.
+From Coq Require Import Strings.Byte ZArith.
+From Pappus Require Import Statement2 Checked Replay VerifyProof Verify2Proof.
 
-Theorem replay_sound : forall (bytes : list byte) (s : statement), replay bytes = Ok s -> holds s.
+Theorem replay_sound :
+  forall (bytes : list byte) (t : theorem), replay bytes = Ok t -> theorem_holds t.
 Proof.
-  unfold replay; intros bytes s H.
+  unfold replay; intros bytes t H.
   step H as [version body] _.
-  passed H as _.
-  step H as t _.
-  step H as work_left _.
-  exact (verify_sound t s H).
+  destruct (version =? 1)%Z; step H as decoded _; step H as work_left _; step H as s Hs;
+    injection H as <-.
+  - exact (verify_sound decoded s Hs).
+  - exact (verify2_sound decoded s Hs).
 Qed.

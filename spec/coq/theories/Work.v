@@ -41,14 +41,16 @@ Fixpoint measure (w : expr) : measures :=
   end.
 
 (** What is left of the work that is [allowed], after an evaluation and [extra] operations. *)
-Definition charge (extra : Z) (allowed : checked Z) (w : expr) : checked Z :=
+Definition pay (extra : Z) (allowed : checked Z) (m : measures) : checked Z :=
   let? before := allowed in
   let words := bits / 64 + (if slow then 64 else 8) in
-  let m := measure w in
   let after := before - (cost m + extra) * words * words in
   check held m * words <=? 4194304 else "limit: memory" in
   check 0 <=? after else "limit: work" in
   Ok after.
+
+Definition charge (extra : Z) (allowed : checked Z) (w : expr) : checked Z :=
+  pay extra allowed (measure w).
 
 End Evaluation.
 
