@@ -1,6 +1,6 @@
 //! Statements about the floats of an interval: their cover, their cells, and running them (F1-F3).
 
-use crate::{Checked, Format, Goal, Real, Reason, Trace, ensure, round_off};
+use crate::{Checked, Format, Goal, Real, Reason, Trace, ensure, round_off::total_error};
 use crate::{piece::admit, point::evaluate, trace::Piece};
 
 /// F1: the cells hold just the floats from `a` to `b`, and each lies inside its piece.
@@ -31,15 +31,15 @@ pub fn verify_cover(format: Format, a: Option<Real>, b: Option<Real>, pieces: &[
 }
 
 /// F2: a cell of one float is evaluated. Any other adds its round-off to the piece's enclosure.
-pub fn verify_cells(piece: &Piece, trace: &Trace, goal: &Goal, format: Format) -> Checked {
+pub fn verify_cells(piece: &Piece, trace: &Trace, goal: &Goal, input: Format) -> Checked {
     let shown = piece.enclose(trace)?;
     piece.cells.windows(2).try_for_each(|cell| {
-        let [first, last] = [cell[0], cell[1] - 1].map(|rank| format.float(rank, piece.bits));
-        if cell[1] - cell[0] == 1 {
-            return piece.verify_point(trace, goal, &first);
+        let [first, last] = [cell[0], cell[1] - 1].map(|rank| input.float(rank, piece.bits));
+        let excepted = || piece.excepted && first.sub(&piece.exact(&piece.centre)).is_zero();
+        match cell[1] - cell[0] {
+            1 => piece.verify_point(trace, goal, &first, excepted()),
+            _ => admit(goal, total_error(trace, input, &shown, &first.hull(&last))?),
         }
-        let x = first.hull(&last);
-        admit(goal, round_off::total_error(trace, format, &shown, &x)?)
     })
 }
 

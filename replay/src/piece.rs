@@ -48,7 +48,7 @@ impl Piece {
     /// Shows that the error is defined on the piece, and keeps the bound there.
     pub fn verify(&self, trace: &Trace, goal: &Goal) -> Checked {
         if trace.format_2 && (self.limit || self.excepted || self.method == Point) {
-            self.verify_point(trace, goal, &self.exact(&self.centre))?;
+            self.verify_point(trace, goal, &self.exact(&self.centre), self.excepted)?;
         }
         match (self.method, trace.input) {
             (Point, _) => ensure(self.is_point(), Reason::Method),
@@ -63,10 +63,10 @@ impl Piece {
         }
     }
 
-    /// P7: the error at `x` keeps the bound, or is undefined if the theorem says so.
-    pub fn verify_point(&self, trace: &Trace, goal: &Goal, x: &Real) -> Checked {
+    /// P7: the error at `x` keeps the bound, or is undefined if the theorem makes an exception.
+    pub fn verify_point(&self, trace: &Trace, goal: &Goal, x: &Real, excepted: bool) -> Checked {
         let error = trace.error_at(&x.exact_if(self.fractions));
-        if !self.excepted || !x.sub(&self.exact(&self.centre)).is_zero() {
+        if !excepted {
             return admit(goal, error?);
         }
         // Code that fails is never excused.
@@ -189,7 +189,7 @@ impl Piece {
         Series::new(terms.chain([scale.int(0)]).collect(), usize::MAX)
     }
 
-    fn exact(&self, number: &Number) -> Real {
+    pub fn exact(&self, number: &Number) -> Real {
         Real::number(number, self.bits)
     }
 

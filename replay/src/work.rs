@@ -48,7 +48,7 @@ pub fn admit(trace: &Trace, file_bytes: usize) -> Checked {
         let recorded = of_f.polynomial.1.len() + of_p.polynomial.1.len() + piece.error.1.len();
         let runs = match (piece.method, &piece.cells[..]) {
             (Run, [first, .., end]) => (end - first).abs(),
-            (_, cells) => 64 * cells.len() as i128,
+            (_, cells) => cells.len() as i128 * if slow { 1 } else { 64 },
         };
         let joint = matches!(piece.method, Joint | Far);
         let terms = if joint { of_p.terms } else { of_f.terms };
