@@ -46,7 +46,30 @@ def zero_error(f, pieces, terms=1):
     problem = f + 2 * literal(0) + literal(pieces) + b"\0"
     proof = words(0, 0) + literal(1) + struct.pack("<Q", pieces) + cover + words(32)
     body = b"PAPPUS\r\n" + words(1) + problem + proof
+    return sealed(body)
+
+
+def sealed(body):
     return body + hashlib.sha256(body).digest()
+
+
+def counted(items):
+    return struct.pack("<Q", len(items)) + b"".join(items)
+
+
+def at_zero(p):
+    """In format 2, proves |p - 0| <= 1 on [0, 0] with one point piece."""
+    nothing = number(0) + counted([])
+    taylor = words(1, 0) + nothing + number(0)
+    records = 2 * taylor + nothing + 3 * number(0) + b"\0"
+    piece = 3 * number(0) + b"\0\0" + words(32) + b"\0" + records + words(3) + b"\0\0" + counted([])
+    problem = b"\0" + counted([]) + literal(0) + p + counted([2 * (b"\1" + literal(0))]) + words(0)
+    proof = words(0, 0) + literal(1) + counted([counted([piece])]) + words(32)
+    return sealed(b"PAPPUS\r\n" + words(2) + problem + proof)
+
+
+def definition(name, value):
+    return struct.pack("<Q", len(name)) + name + value
 
 
 class Command(unittest.TestCase):
@@ -123,3 +146,17 @@ class Command(unittest.TestCase):
     def test_the_deepest_expression_with_the_most_terms(self):
         deep = words(3) * 997 + words(4, 2) + literal(0) + words(5, 0, 1)
         self.assertEqual(self.launch(self.holding(zero_error(deep, 1, 512)))[0], 0)
+
+    def test_the_most_definitions(self):
+        chain = [definition(b"v%d" % k, words(6, k - 1) if k else words(1)) for k in range(19_995)]
+        status, output = self.launch(self.holding(at_zero(counted(chain) + words(6, 19_994))))
+        self.assertEqual((status, output.count(b"\n  v")), (0, 19_995))
+
+    def test_a_name_cannot_change_how_the_theorem_reads(self):
+        def status(*names):
+            named = counted([definition(name, literal(0)) for name in names])
+            return self.launch(self.holding(at_zero(named + words(6, 0))))[0]
+
+        self.assertEqual(status(b"a", b"B_1"), 0)
+        for names in ([b"x"], [b"pi"], [b""], [b"1"], [b"a + 1"], [b"a\n"], [b"a", b"a"]):
+            self.assertEqual(status(*names), 2)

@@ -25,7 +25,8 @@ Definition verify_centre (g : goal) (pc : piece2) : checked unit :=
   let q := question g in
   let error := error_at q (exact_if (centre_of pc) (piece_fractions pc)) in
   if piece_excepted pc then
-    let runs := if input_format q then is_value (evaluate_at (program_p q) (centre_of pc)) else true in
+    let runs :=
+      if input_format q then is_value (evaluate_at (program_p q) (centre_of pc)) else true in
     ensure (runs && is_no_value error) "an exception is not shown to be undefined"
   else keep g (certain error).
 

@@ -62,7 +62,8 @@ Definition opens (F : float_format) (rank : Z) (a : option real) : bool :=
               ((rank =? - last_rank F) || below (float_of F (rank - 1) (bits a)) a)
   end.
 
-Definition cover_floats (F : float_format) (a b : option real) (pieces : list piece2) : checked unit :=
+Definition cover_floats (F : float_format) (a b : option real) (pieces : list piece2)
+    : checked unit :=
   match pieces with
   | [] => Refused "no pieces"
   | pc :: _ =>

@@ -29,7 +29,8 @@ Proof.
   induction points as [|c others IH]; intros a b Hwide.
   - exists ((a + b) / 2); split; [lra | easy].
   - assert (exists u v, a <= u < v /\ v <= b /\ ~ u < c < v) as (u & v & Hu & Hv & Houtside).
-    { destruct (Rle_dec c ((a + b) / 2)); [exists ((a + b) / 2), b | exists a, ((a + b) / 2)]; lra. }
+    { destruct (Rle_dec c ((a + b) / 2));
+      [exists ((a + b) / 2), b | exists a, ((a + b) / 2)]; lra. }
     destruct (IH u v) as (x & Hx & Hnew); [lra|].
     exists x; split; [lra | intros [->|]; auto].
 Qed.
@@ -101,7 +102,8 @@ Proof.
   - intros ->%Z.eqb_eq Hall Hrank; split; auto.
 Qed.
 
-Lemma mirrored_end b inner : is_end Rge b inner -> is_end Rle (option_map neg b) (fun x => inner (- x)).
+Lemma mirrored_end b inner :
+  is_end Rge b inner -> is_end Rle (option_map neg b) (fun x => inner (- x)).
 Proof.
   destruct b as [of_b|]; cbn; [|auto].
   intros (b & Hb & Hinner); exists (- b); split; [now apply neg_contains|].
@@ -114,7 +116,8 @@ Lemma avoid_ranks F first count : forall points, (length points < count)%nat ->
 Proof.
   induction count as [|count IH]; intros points Hfewer; [lia|].
   set (final := (first + Z.of_nat count)%Z).
-  destruct (in_dec Req_EM_T (float_at F final) points) as [Hin|]; [|exists final; split; [lia | easy]].
+  destruct (in_dec Req_EM_T (float_at F final) points) as [Hin|];
+    [|exists final; split; [lia | easy]].
   destruct (IH (remove Req_EM_T (float_at F final) points)) as (rank & Hrank & Hnew).
   - pose proof (remove_length_lt Req_EM_T _ _ Hin); lia.
   - exists rank; split; [lia|]; contradict Hnew.

@@ -47,7 +47,8 @@ Lemma each_cell_sound f_range ranks done :
   exists first next, verify_cell g F pc f_range first next = Ok tt /\ (first <= rank < next)%Z.
 Proof.
   induction ranks as [|first [|next later] IH]; intros H Hrank; [cbn in Hrank; lia..|].
-  cbn [each_cell] in H; destruct (verify_cell g F pc f_range first next) as [[]|] eqn:Hcell; [|easy].
+  cbn [each_cell] in H;
+  destruct (verify_cell g F pc f_range first next) as [[]|] eqn:Hcell; [|easy].
   destruct (Z_lt_le_dec rank next).
   - exists first, next; now repeat split.
   - now apply IH.
@@ -107,7 +108,8 @@ Proof.
   pose proof (float_of_contains F rank (piece_bits pc)) as Hat_x; fold x in Hat_x.
   step H as of_p (p & Hp & Hof_p)%(tells_certain _ _ _ (V1_execute _ _ _ _ Hat_x)).
   step H as of_t [Hnonzero Hof_t]%(div_contains _ _ _ _ _ (sub_contains _ _ _ _ Hat_x Hc) Hslope).
-  replace ((x - centre_value pc) / slope) with t in Hof_t by (rewrite <- Hx; unfold x_at; now field).
+  replace ((x - centre_value pc) / slope) with t in Hof_t
+    by (rewrite <- Hx; unfold x_at; now field).
   pose proof (add_contains _ _ _ _ (horner_contains _ _ _ _ Hof_t Hmain) Hrest) as Hof_f.
   replace (main + (f t - main)) with (f t) in Hof_f by ring.
   apply (keep_sound g_aims) in H as (error & Herror & Hbounds).

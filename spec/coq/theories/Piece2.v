@@ -9,12 +9,14 @@ Definition verify_reals (g : goal) (pc : piece2) : checked unit :=
   let? f_range := enclose (question g) pc in
   let x := hull (recorded (piece_start pc) (piece_bits pc))
                 (recorded (piece_end pc) (piece_bits pc)) in
-  let in_unit u := converted (measured_in (question g)) (piece_divided pc) (is_joint pc) u f_range x in
+  let in_unit u :=
+    converted (measured_in (question g)) (piece_divided pc) (is_joint pc) u f_range x in
   let? _ := keep g (in_unit (least_error pc)) in
   keep g (in_unit (most_error pc)).
 
 Definition has_centre_apart (pc : piece2) : bool :=
-  piece_limit pc || piece_excepted pc || match piece_method pc with AtPoint => true | _ => false end.
+  piece_limit pc || piece_excepted pc ||
+  match piece_method pc with AtPoint => true | _ => false end.
 
 Definition verify_method (g : goal) (pc : piece2) : checked unit :=
   match piece_method pc, input_format (question g) with

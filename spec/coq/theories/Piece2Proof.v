@@ -1,8 +1,9 @@
 (** Rules P of format 2: a piece settles each input that it speaks of. *)
 
 From Coq Require Import ZArith Reals List Bool Lra.
-From Pappus Require Import Statement Program Programs Statement2 Checked Trace Trace2 Real RealProof.
-From Pappus Require Import IeeeProof PlacementProof DeviationProof Enclosure EnclosureProof.
+From Pappus Require Import Statement Program Programs Statement2 Checked Trace Trace2 Real.
+From Pappus Require Import RealProof IeeeProof PlacementProof DeviationProof Enclosure.
+From Pappus Require Import EnclosureProof.
 From Pappus Require Import Units UnitsProof Claim ClaimProof Floats FloatsProof Piece2.
 Local Open Scope R_scope.
 
@@ -11,7 +12,8 @@ Definition speaks_of (input : option float_format) (x : R) (pc : piece2) : Prop 
   in_piece pc x /\
   match input with
   | None => True
-  | Some F => is_float F x /\ exists rank, x = float_at F rank /\ (first_rank pc <= rank < end_rank pc)%Z
+  | Some F =>
+    is_float F x /\ exists rank, x = float_at F rank /\ (first_rank pc <= rank < end_rank pc)%Z
   end.
 
 (** Without an input format, p has no roundings. *)
@@ -45,7 +47,8 @@ Proof.
     as (e & (f & p & d & Hf & Hp & Hrange & Hd & Hnonzero & He) & Hmethod).
   rewrite Hexact in Hp; set (at_x := hull _ _) in H.
   assert (Hends : forall method v done, contains method v ->
-    keep g (converted (measured_in q) (piece_divided pc) (is_joint pc) method f_range at_x) = Ok done ->
+    keep g (converted (measured_in q) (piece_divided pc) (is_joint pc)
+      method f_range at_x) = Ok done ->
     exists u, unit_is (measured_in q) x f u /\ u <> 0 /\ low <= v * (d / u) <= high).
   { intros method v passes Hv (r & Hr & Hbounds)%(keep_sound g_aims).
     apply (converted_at _ _ _ _ _ x) in Hr as (around & Hr & Haround).
@@ -56,7 +59,8 @@ Proof.
       left; now apply in_near_piece. }
   step H as passes Hleast.
   apply (Hends _ _ _ (least_error_contains pc)) in Hleast as (u & Hu & Hunit & Hleast).
-  apply (Hends _ _ _ (most_error_contains pc)) in H as (u' & <-%(unit_unique _ _ _ _ _ Hu) & _ & Hmost).
+  apply (Hends _ _ _ (most_error_contains pc)) in H
+    as (u' & <-%(unit_unique _ _ _ _ _ Hu) & _ & Hmost).
   exists (e * (d / u)); split.
   - exists f, p, u; repeat split; try assumption.
     rewrite He; now field.

@@ -105,6 +105,7 @@ Definition prepare_program (precision : Z) (P : program) : prepared :=
      last_step := prepare precision (result P) |}.
 
 Definition execute (P : prepared) (x : real) : outcome :=
-  last_step P (fold_left (fun named (next : step_at) => next named x :: named) (named_steps P) nil) x.
+  last_step P
+    (fold_left (fun named (next : step_at) => next named x :: named) (named_steps P) nil) x.
 
 Definition evaluate_at (P : program) (x : real) : outcome := execute (prepare_program (bits x) P) x.

@@ -21,7 +21,8 @@ Lemma tells_attempt u (value : R -> Prop) :
   (forall v, u = Ok v -> exists y, value y /\ contains v y) -> tells (attempt u) value.
 Proof. destruct u; cbn; auto. Qed.
 
-Lemma tells_certain o value u : tells o value -> certain o = Ok u -> exists y, value y /\ contains u y.
+Lemma tells_certain o value u :
+  tells o value -> certain o = Ok u -> exists y, value y /\ contains u y.
 Proof. destruct o; [now intros H [= <-] | discriminate..]. Qed.
 
 (** A step that needs an operand's value, of which there is at most one. *)
@@ -115,7 +116,8 @@ Qed.
 
 Lemma both_sound first second u v rule (given : R -> R -> R -> Prop) :
   follows first u -> follows second v ->
-  (forall of_a of_b a b, contains of_a a -> contains of_b b -> tells (rule of_a of_b) (given a b)) ->
+  (forall of_a of_b a b, contains of_a a -> contains of_b b ->
+    tells (rule of_a of_b) (given a b)) ->
   tells (with_value (first named at_x) (fun a => with_value (second named at_x) (rule a)))
         (fun y => exists a b, means values x u a /\ means values x v b /\ given a b y).
 Proof.

@@ -13,7 +13,8 @@ Proof.
 Qed.
 
 Lemma run_related {V W} (related : V -> W -> Prop) rule keep rule' keep' P :
-  (forall named named' w, Forall2 related named named' -> related (rule named w) (rule' named' w)) ->
+  (forall named named' w, Forall2 related named named' ->
+    related (rule named w) (rule' named' w)) ->
   (forall v v', related v v' -> related (keep v) (keep' v')) ->
   related (run rule keep P) (run rule' keep' P).
 Proof.

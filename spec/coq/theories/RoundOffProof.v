@@ -1,4 +1,5 @@
-(** Rules R1, R2 and R6: at each float of a cell the code runs, and [total_error] holds its error. *)
+(** Rules R1, R2 and R6: at each float of a cell the code runs, and [total_error] holds its
+    error. *)
 
 From Coq Require Import ZArith Reals Bool List Lia Lra.
 From Flocq Require Import Core.

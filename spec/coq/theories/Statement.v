@@ -1,6 +1,6 @@
 (** What a theorem of Pappus says: spec/theorem.md, as definitions.
 
-    An auditor reads this file and the theorem [replay_sound] in Soundness.v. Coq checks the rest. *)
+    This is all that an auditor of format 1 reads. Format 2 adds Program.v and Statement2.v. *)
 
 From Coq Require Import String List Reals.
 From Coq Require DecimalString HexadecimalString.
@@ -181,7 +181,8 @@ Definition base16 (n : Z) : string := HexadecimalString.NilZero.string_of_int (Z
 Definition pointed (digits : string) (point : nat) : string :=
   let padded := String.concat "" (repeat "0" (point + 1 - String.length digits)) ++ digits in
   let whole := (String.length padded - point)%nat in
-  if Nat.eqb point 0 then padded else substring 0 whole padded ++ "." ++ substring whole point padded.
+  if Nat.eqb point 0 then padded
+  else substring 0 whole padded ++ "." ++ substring whole point padded.
 
 Definition literal_text (hexadecimal : bool) (digits point : N) (exponent : Z) : string :=
   if hexadecimal

@@ -38,7 +38,8 @@ Proof.
     apply (Hover _ f); [reflexivity | apply quotient_sound; auto].
   - destruct range as [of_f|]; [|exact I].
     apply (Hover _ (ulp_in F f)); [reflexivity|].
-    exists (d / ulp_in F f); split; [pose proof (ulp_in_pos F f); lra | apply over_ulp_contains; auto].
+    exists (d / ulp_in F f); split;
+      [pose proof (ulp_in_pos F f); lra | apply over_ulp_contains; auto].
   - pose proof (V1_evaluate w _ _ Hx) as Hw; destruct (evaluate_at w at_x); try exact I.
     destruct Hw as (y & Hy & Hw); apply (Hover _ y Hy); now apply quotient_sound.
 Qed.

@@ -1,4 +1,4 @@
-(** From a trace of format 1 to its statement (rules T). Every obligation is derived from the statement. *)
+(** From a trace of format 1 to its statement (rules T). *)
 
 From Coq Require Import String ZArith List Bool.
 From Pappus Require Import Statement Checked Trace Real Expansion Placement Piece.

@@ -96,7 +96,8 @@ Definition witness_input (q : problem2) (w : witness2) : checked real :=
   Ok (exact_if x (point_fractions w)).
 
 (** The two numbers between which the error at the witness lies. *)
-Definition witness_error (q : problem2) (w : witness2) (from to : formula) : checked (real * real) :=
+Definition witness_error (q : problem2) (w : witness2) (from to : formula)
+    : checked (real * real) :=
   let? x := witness_input q w in
   let? e := certain (error_at q x) in
   let? from := constant_at from (point_bits w) in

@@ -74,7 +74,8 @@ Qed.
 
 Definition is_inhabited (i : interval) : Prop := exists x, lies_in x i.
 
-Lemma T1_intervals all precision done : all_in_order all precision = Ok done -> Forall is_inhabited all.
+Lemma T1_intervals all precision done :
+  all_in_order all precision = Ok done -> Forall is_inhabited all.
 Proof.
   induction all as [|[a b] others IH]; cbn [all_in_order]; intros H; constructor.
   - step H as ordered Hordered; passed H as ->; apply in_order_sound in Hordered as [Ha Hb].
@@ -110,7 +111,8 @@ Proof.
 Qed.
 
 Lemma T2_input q w at_x :
-  witness_input q w = Ok at_x -> exists x, stands_for (point_at w) x /\ is_input q x /\ contains at_x x.
+  witness_input q w = Ok at_x ->
+  exists x, stands_for (point_at w) x /\ is_input q x /\ contains at_x x.
 Proof.
   intros H; step H as inside Hinside; step H as point (x & Hx & Hpoint)%constant_at_sound.
   step H as is_number Hnumber; passed H as [-> ->]%andb_prop; injection H as <-.
@@ -174,7 +176,8 @@ Proof.
   destruct Hin as [<- | Hin]; eauto.
 Qed.
 
-Lemma in_distinct n later : forall earlier, In n (distinct earlier later) <-> In n earlier \/ In n later.
+Lemma in_distinct n later : forall earlier,
+  In n (distinct earlier later) <-> In n earlier \/ In n later.
 Proof.
   induction later as [|m later IH]; intros earlier; cbn [distinct In].
   - unfold rev'; rewrite <- rev_alt, <- in_rev; tauto.
@@ -250,7 +253,8 @@ Theorem T3_least q least w precision done :
 Proof.
   unfold verify_reached; intros H; destruct (point_error w) as [[from to]|]; [|discriminate].
   step H as [of_from of_to] Herror.
-  apply T2_error in Herror as (x & e & e_from & e_to & _ & _ & _ & Hinput & He & Hbetween & Hfrom & Hto).
+  apply T2_error in Herror
+    as (x & e & e_from & e_to & _ & _ & _ & Hinput & He & Hbetween & Hfrom & Hto).
   step H as floor (l & Hl & Hfloor)%constant_at_sound; apply ensure_ok in H.
   exists l; split; [assumption|]; exists x, e; do 2 (split; [assumption|]).
   eapply T3_reached; eassumption.
@@ -258,7 +262,8 @@ Qed.
 
 Theorem evidence2_sound q precision shown v :
   verify_evidence2 q precision shown = Ok v ->
-  is_exact_on_reals q -> intervals q <> [] -> Forall is_inhabited (intervals q) -> verdict2_holds q v.
+  is_exact_on_reals q -> intervals q <> [] -> Forall is_inhabited (intervals q) ->
+  verdict2_holds q v.
 Proof.
   intros H Hexact Hsome Hinhabited.
   destruct shown as [claim covers | claim w | least most w covers]; cbn [verify_evidence2] in H.

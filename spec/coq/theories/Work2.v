@@ -41,7 +41,8 @@ Definition measure_program (P : program) : measures :=
     (series_length m :: named, total + cost m, Z.max most (held m), kept + series_length value) in
   let '(named, total, most, kept) := fold_left define (definitions P) ([], 0, 0, 0) in
   let m := measure2 named (result P) in
-  {| series_length := series_length m; cost := total + cost m; held := kept + Z.max most (held m) |}.
+  {| series_length := series_length m; cost := total + cost m;
+     held := kept + Z.max most (held m) |}.
 
 Definition charge2 (extra : Z) (allowed : checked Z) (P : program) : checked Z :=
   pay bits slow extra allowed (measure_program P).
@@ -61,17 +62,19 @@ Definition step_count (P : program) : Z :=
 
 Definition charge_piece2 (q : problem2) (allowed : checked Z) (pc : piece2) : checked Z :=
   let slow := piece_fractions pc || piece_limit pc || piece_root pc || is_far pc in
-  let expanding (claimed : taylor) := charge2 (Z.of_nat (taylor_terms claimed)) (piece_bits pc) slow in
+  let expanding (claimed : taylor) :=
+    charge2 (Z.of_nat (taylor_terms claimed)) (piece_bits pc) slow in
   let of_p := piece_approximation pc in
   let of_f := if is_joint pc then of_p else piece_function pc in
   let k := recorded_count pc in
   let runs :=
     match piece_method pc, piece_cells pc with
     | Run, first :: (_ :: _) as later => Z.abs (last later first - first)
-    | _, ranks => fold_left (fun n _ => n + 64) ranks 0
+    | _, ranks => fold_left (fun n _ => n + if slow then 1 else 64) ranks 0
     end in
   let allowed := expanding of_f (k * k) allowed (program_f q) in
-  let allowed := expanding of_p (4 * runs * (step_count (program_p q) + 16)) allowed (program_p q) in
+  let allowed :=
+    expanding of_p (4 * runs * (step_count (program_p q) + 16)) allowed (program_p q) in
   match measured_in q with Weighted w => expanding of_p 0 allowed w | _ => allowed end.
 
 Definition finite_ends (q : problem2) : list formula :=
