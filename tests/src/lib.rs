@@ -18,3 +18,4 @@ mod show;
 mod terminal;
 mod verdicts;
 mod verify;
+mod views;

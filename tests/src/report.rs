@@ -17,7 +17,7 @@ fn between<'a>(text: &'a str, opening: &str, closing: &str) -> impl Iterator<Ite
     text.split(opening).skip(1).map(inner)
 }
 
-struct Page(String);
+pub struct Page(pub String);
 
 impl Page {
     fn of(command: &str, [function, approximation, interval, bound]: [&str; 4]) -> Page {
@@ -34,17 +34,17 @@ impl Page {
     }
 
     /// Without the plot for phones.
-    fn wide(html: &str) -> Page {
+    pub fn wide(html: &str) -> Page {
         let narrow = between(html, "class=\"plot narrow\"", "</svg>").next();
         Page(html.replace(narrow.unwrap(), ""))
     }
 
-    fn detail(&self, name: &str) -> &str {
+    pub fn detail(&self, name: &str) -> &str {
         let rest = self.0.split_once(&format!("<dt>{name}<dd>")).unwrap().1;
         rest.lines().next().unwrap()
     }
 
-    fn path(&self, class: &str) -> &str {
+    pub fn path(&self, class: &str) -> &str {
         let rest = self.0.split_once(&format!("class=\"{class}\" d=\""));
         rest.map_or("", |(_, rest)| rest.split_once('"').unwrap().0)
     }
@@ -65,7 +65,7 @@ impl Page {
     }
 
     /// The corners of a path, or the places of its marks, in these powers of ten.
-    fn points(&self, class: &str, (across, up): (i32, i32)) -> Vec<Point> {
+    pub fn points(&self, class: &str, (across, up): (i32, i32)) -> Vec<Point> {
         let x = self.scale("middle", " x=\"", across);
         let y = self.scale("end", " y=\"", up);
         let strokes = self.path(class).split('M').skip(1);
@@ -79,7 +79,7 @@ impl Page {
 
     /// To a hundredth of the curve's height, between its corners too.
     #[track_caller]
-    fn assert_draws(&self, units: (i32, i32), error: impl Fn(f64) -> f64) {
+    pub fn assert_draws(&self, units: (i32, i32), error: impl Fn(f64) -> f64) {
         let points = self.points("curve", units);
         let height = points.iter().map(|at| at.1.abs()).fold(0.0, f64::max);
         assert!(points.len() > 8);
