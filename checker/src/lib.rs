@@ -58,4 +58,4 @@ pub use input::InputError;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::fuzz_read_claims;
-pub use outcome::{Outcome, Verdict};
+pub use outcome::{Outcome, RoundOff, Verdict};

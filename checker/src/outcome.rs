@@ -63,19 +63,22 @@ pub struct Outcome {
 
 /// What a search found out about floating-point code. Errors are decimals in the claim's unit.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct RoundOff {
-    /// The two shares of the upper bound, at the input that decides it. They are estimates.
+    /// The approximation's share of the upper bound, at the input that decides it. An estimate.
     pub approximation: Option<String>,
+    /// The roundings' share of it, likewise.
     pub rounding: Option<String>,
     /// The operations whose roundings can cost most there, each with that cost.
     pub costliest: Vec<(String, String)>,
     /// The code's result at the witness, in hexadecimal.
     pub computed: Option<String>,
+    /// The error of that result, with its sign.
     pub error_at_witness: Option<String>,
     /// How many inputs the proof runs one by one.
     pub floats_run: u64,
     /// Which `undefined` of the code the witness reaches, counted in the order of the text.
-    pub unread: Option<usize>,
+    pub(crate) unread: Option<usize>,
 }
 
 /// A trace and the theorem that replay found in it.

@@ -33,9 +33,9 @@ fn every_row_has_the_same_fields() {
         .write("b.toml", BROKEN_CLAIM);
     let rows = desk.rows(2, "check a.toml b.toml");
     let fields = "claim label verdict lower upper witness trace sha256 message seconds \
-                  replay_seconds trace_bytes";
+                  replay_seconds trace_bytes unit round_off";
     for row in &rows {
-        assert_eq!(row.as_object().unwrap().len(), 12);
+        assert_eq!(row.as_object().unwrap().len(), 14);
         assert!(fields.split(' ').all(|field| row.get(field).is_some()));
     }
     assert_eq!(rows[0]["trace_bytes"], desk.read("a.trace").len());

@@ -38,7 +38,10 @@ fn show_gives_every_interval_and_the_pieces_that_reach_infinity() {
     assert_eq!(shown["intervals"], json!([["-inf", "-3"], ["2", "inf"]]));
     let pieces = shown["pieces"].as_array().unwrap();
     let last = pieces.last().unwrap();
-    assert_eq!((&last["method"], &last["interval"]), (&json!("far"), &json!(1)));
+    assert_eq!(
+        (&last["method"], &last["interval"]),
+        (&json!("far"), &json!(1))
+    );
     let text = desk.expect(0, "show -v a.trace").stdout;
     assert_mentions(&text, "piece 1: -inf <= x <= -");
 }
@@ -48,7 +51,9 @@ fn show_counts_the_floats_of_the_interval() {
     let shown = &checked(0, SQUARE).rows(0, "show a.trace")[0];
     assert_eq!([&shown["input"], &shown["ulp_format"]], ["binary32"; 2]);
     let pieces = shown["pieces"].as_array().unwrap().iter();
-    let ranks: Vec<_> = pieces.flat_map(|piece| piece["cells"].as_array().unwrap()).collect();
+    let ranks: Vec<_> = pieces
+        .flat_map(|piece| piece["cells"].as_array().unwrap())
+        .collect();
     // The rank of a positive float is its bits.
     assert_eq!(*ranks[0], 1f32.to_bits().to_string());
     assert_eq!(**ranks.last().unwrap(), (1.25f32.to_bits() + 1).to_string());
@@ -60,7 +65,11 @@ fn verify_tells_a_claim_with_round_off_from_its_neighbours() {
     desk.expect(0, "verify a.toml a.trace");
     for (old, new, part) in [
         ("arithmetic", "output", "input format"),
-        ("arithmetic =", "input = 'binary16'\narithmetic =", "input format"),
+        (
+            "arithmetic =",
+            "input = 'binary16'\narithmetic =",
+            "input format",
+        ),
         ("x*x", "x*x + 0", "approximation"),
         ("0.6 ulp", "0.6", "kind of error"),
     ] {
@@ -119,7 +128,9 @@ fn round_off_is_split_up_and_a_refutation_can_be_reproduced() {
 
 fn hexadecimal(text: &str) -> f64 {
     let (digits, exponent) = text.strip_prefix("0x").unwrap().split_once('p').unwrap();
-    let places = digits.split_once('.').map_or(0, |(_, behind)| behind.len() as i32);
+    let places = digits
+        .split_once('.')
+        .map_or(0, |(_, behind)| behind.len() as i32);
     let whole = u64::from_str_radix(&digits.replace('.', ""), 16).unwrap();
     whole as f64 * 2f64.powi(exponent.parse::<i32>().unwrap() - 4 * places)
 }
@@ -134,5 +145,50 @@ fn export_says_what_it_cannot_prove() {
     ] {
         let refused = checked(0, claim).expect(2, "export --coq a.trace");
         assert_mentions(&refused.stderr, reason);
+    }
+}
+
+const KERNEL: &str = "/* sin, near 0 */\n\
+    float sine(float x, float y) {\n  float z = x * x;\n  return x + (x * z * -0.16666f + y);\n}\n";
+
+#[test]
+fn one_command_bounds_a_source_file_and_says_that_nothing_may_be_fused() {
+    let desk = Desk::new();
+    let flags = "--code sine --with y=0 -f sin(x) -i [1/64,1/32] --ulp";
+    let rows = desk
+        .write("s.c", KERNEL)
+        .rows(0, &format!("bound s.c {flags}"));
+    let upper: f64 = column(&rows, "upper")[0].parse().unwrap();
+    assert!((0.5..0.6).contains(&upper), "{upper}");
+    assert_eq!(column(&rows, "unit"), ["ulp"]);
+    assert_mentions(column(&rows, "message")[0], "-ffp-contract=off");
+    let real = desk.rows(
+        0,
+        &format!("bound s.c {flags} --arithmetic real --output binary32"),
+    );
+    assert!(real[0]["round_off"].is_null() && real[0]["message"].is_null());
+    desk.write("t.c", "static const double t[] = {1, 1, 0.5};");
+    desk.expect(0, "check t.c --symbol t -f exp(x) -i [0,1/8] -b 4e-4");
+}
+
+#[test]
+fn verify_and_report_read_the_source_again() {
+    let desk = Desk::new();
+    let claim = "function = 'sin(x)'\ninterval = ['1/64', '1/32']\nbound = '1 ulp'\n\
+        code = { file = '../src/s.c', function = 'sine', with = { y = '0' } }";
+    desk.write("src/s.c", KERNEL).write("c/s.toml", claim);
+    desk.expect(0, "check c --out e");
+    let page = desk.expect(0, "report c e").stdout;
+    for part in ["<dt>File<dd>../src/s.c", "<dd>sine", "no operations fused"] {
+        assert_mentions(&page, part);
+    }
+    for (old, new, status) in [
+        ("near 0", "for small x", "proved"),
+        ("0.16666f", "0.16667f", "stale"),
+        ("x * z * -0.16666f", "x * (z * -0.16666f)", "stale"),
+    ] {
+        desk.write("src/s.c", KERNEL.replace(old, new));
+        let rows = desk.run("verify --json c e").json_rows();
+        assert_eq!(column(&rows, "status"), [status]);
     }
 }

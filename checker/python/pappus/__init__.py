@@ -5,7 +5,7 @@
 'proved'
 """
 
-from ._claim import Claim, Outcome, bound, check, read_claims, report
+from ._claim import Claim, Outcome, RoundOff, bound, check, read_claims, report
 from ._errors import InputError, ReplayError
 from ._native import VERSION
 from ._theorem import Theorem, replay
@@ -16,6 +16,7 @@ __all__ = [
     "InputError",
     "Outcome",
     "ReplayError",
+    "RoundOff",
     "Theorem",
     "bound",
     "check",

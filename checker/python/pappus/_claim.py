@@ -62,6 +62,32 @@ class Claim:
         return theorem._verified.answers(self._native)
 
 
+@dataclass(frozen=True)
+class RoundOff:
+    """Where the error of rounded code comes from, in the claim's unit. The shares are estimates.
+
+    `computed` and `error` are the code's result at the witness, in hexadecimal, and its error.
+    """
+
+    __module__ = "pappus"
+
+    approximation: Decimal | None
+    rounding: Decimal | None
+    costliest: tuple[tuple[str, Decimal], ...]
+    computed: str | None
+    error: Decimal | None
+    floats_run: int
+
+    @classmethod
+    def _of(cls, native: _native.Outcome) -> RoundOff | None:
+        if (fields := native.round_off()) is None:
+            return None
+        approximation, rounding, costliest, computed, error, floats_run = fields
+        costs = tuple((operation, Decimal(cost)) for operation, cost in costliest)
+        shares = _decimal(approximation), _decimal(rounding)
+        return cls(*shares, costs, computed, _decimal(error), floats_run)
+
+
 @dataclass(frozen=True, repr=False)
 class Outcome:
     """A verdict with its evidence. It is true only if the claim is proved or bounded."""
@@ -75,15 +101,17 @@ class Outcome:
     message: str | None
     theorem: Theorem | None
     trace: bytes | None
+    round_off: RoundOff | None
     _claim: Claim | None = field(default=None, compare=False)
 
     @classmethod
     def _of(cls, native: _native.Outcome, claim: Claim) -> Outcome:
-        lower, upper = (Decimal(end) if end else None for end in (native.lower(), native.upper()))
+        lower, upper = _decimal(native.lower()), _decimal(native.upper())
         verified, trace = _native.Theorem.of(native), native.trace()
         theorem = Theorem(verified, trace) if verified and trace else None
         witness, message = native.witness(), native.message()
-        return cls(native.verdict(), lower, upper, witness, message, theorem, trace, claim)
+        evidence = theorem, trace, RoundOff._of(native)
+        return cls(native.verdict(), lower, upper, witness, message, *evidence, claim)
 
     def __bool__(self) -> bool:
         return self.verdict in ("proved", "bounded")
@@ -94,7 +122,7 @@ class Outcome:
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         # A claim lives in the native module, and cannot leave its process.
         figures = self.verdict, self.lower, self.upper, self.witness, self.message
-        return Outcome, (*figures, self.theorem, self.trace)
+        return Outcome, (*figures, self.theorem, self.trace, self.round_off)
 
     def _repr_html_(self) -> str:
         shown = self.theorem._repr_html_() if self.theorem else ""
@@ -135,6 +163,10 @@ def _entry(
     if result.theorem is None:
         raise ValueError(f"{name} has no theorem to report: {result}")
     return name, result.theorem._verified, result._claim._native if result._claim else None
+
+
+def _decimal(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)
 
 
 def _seconds(timeout: float | None) -> float:

@@ -2,6 +2,8 @@ from os import PathLike
 from typing import Literal, TypeAlias, final
 
 _Plain: TypeAlias = str | float | list[_Plain] | dict[str, _Plain]
+_Text: TypeAlias = str | None
+_RoundOff: TypeAlias = tuple[_Text, _Text, list[tuple[str, str]], _Text, _Text, int]
 
 VERSION: str
 
@@ -19,6 +21,7 @@ class Outcome:
     def upper(self) -> str | None: ...
     def witness(self) -> str | None: ...
     def message(self) -> str | None: ...
+    def round_off(self) -> _RoundOff | None: ...
     def trace(self) -> bytes | None: ...
 
 @final

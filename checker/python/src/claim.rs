@@ -87,6 +87,8 @@ impl Claim {
     }
 }
 
+type Text = Option<String>;
+type RoundOffFields = (Text, Text, Vec<(String, String)>, Text, Text, u64);
 type ShouldStop<'a> = &'a (dyn Fn() -> bool + Sync);
 
 impl Claim {
@@ -131,6 +133,18 @@ impl Outcome {
 
     fn message(&self) -> Option<&str> {
         self.0.message()
+    }
+
+    fn round_off(&self) -> Option<RoundOffFields> {
+        let found = self.0.round_off()?.clone();
+        Some((
+            found.approximation,
+            found.rounding,
+            found.costliest,
+            found.computed,
+            found.error_at_witness,
+            found.floats_run,
+        ))
     }
 
     fn trace(&self) -> Option<&[u8]> {

@@ -132,6 +132,28 @@ def test_a_file_gives_its_claims_and_a_report_their_source(tmp_path):
     assert page.index("bold") < page.index("loose") and "a handbook" in page
 
 
+def test_round_off_is_refuted_at_a_float_that_numpy_confirms():
+    keys = {"function": "x^2", "approximation": "x*x", "interval": [1, 1.25]}
+    outcome = pappus.check(**keys, arithmetic="binary32", bound="0.4 ulp")
+    x = np.float32(float.fromhex(outcome.witness))
+    assert outcome.verdict == "refuted"
+    assert float.fromhex(outcome.round_off.computed) == float(x * x)
+    assert abs(float(x * x) - float(x) ** 2) > 0.4 * 2**-23
+
+
+def test_a_source_file_is_read_with_its_own_round_off(tmp_path):
+    path = tmp_path / "scale.rs"
+    path.write_text("fn scale(x: f64, c: f64) -> f64 { c * x }")
+    code = {"file": path, "function": "scale", "with": {"c": 0.1}}
+    outcome = pappus.bound(function="double(0.1)*x", code=code, interval=[1, 1.2], error="ulp")
+    assert 0.4 < outcome.lower <= outcome.upper < 0.51
+    assert outcome.round_off.rounding > outcome.round_off.approximation
+
+
+def test_an_interval_may_be_infinite():
+    assert pappus.check(function="tanh(x)", approximation=1, interval=[2, np.inf], bound=0.04)
+
+
 def test_a_notebook_shows_the_theorem_and_the_plot():
     shown = pappus.check(**EXP, bound="4e-4")._repr_html_()
     assert "|e(x)| &lt;= 4e-4" in shown and 'class="curve"' in shown

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::theorem::Theorem;
-use crate::outcome::{Outcome, Verdict};
+use crate::outcome::{Outcome, RoundOff, Verdict};
 
 impl Outcome {
     /// The answer.
@@ -29,6 +29,11 @@ impl Outcome {
     /// Why there is no proof, or a remark on the result. Its wording may change.
     pub fn message(&self) -> Option<&str> {
         self.message.as_deref()
+    }
+
+    /// For a claim that includes round-off: where its error comes from.
+    pub fn round_off(&self) -> Option<&RoundOff> {
+        self.round_off.as_ref()
     }
 
     /// What replay has verified: a proof, an enclosure or a refutation.

@@ -171,6 +171,13 @@ impl<'a> Run<'a> {
             seconds: 0.0,
             replay_seconds: evidence.map(|found| found.replay_time.as_secs_f64()),
             trace_bytes: evidence.map(|found| found.bytes.len()),
+            unit: task
+                .item
+                .claim
+                .as_ref()
+                .ok()
+                .map(|claim| claim.problem.unit.clone()),
+            round_off: outcome.round_off,
             located_in: task.item.claim.as_ref().err().and_then(Unreadable::file),
             detail: None,
         };

@@ -14,6 +14,7 @@ mod progress;
 mod replayed;
 mod report;
 mod results;
+mod round_off;
 mod show;
 mod sources;
 mod terminal;

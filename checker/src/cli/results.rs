@@ -7,12 +7,14 @@ use std::time::Instant;
 use serde::{Serialize, Serializer};
 
 use super::exit::Exit;
-use super::figure::with_power_of_two;
+use super::figure::{shortened, with_power_of_two};
+use super::round_off;
 use super::terminal::{
     Palette, claim_title, counted, printable, titled, write_field, write_json_line,
 };
 use crate::numeric::decimal::Rounding;
-use crate::outcome::Verdict;
+use crate::outcome::{RoundOff, Verdict};
+use crate::statement::Unit;
 
 /// Digits of a bound on a claim's one line.
 const COMPACT_DIGITS: usize = 6;
@@ -33,6 +35,10 @@ pub struct Row {
     pub seconds: f64,
     pub replay_seconds: Option<f64>,
     pub trace_bytes: Option<usize>,
+    #[serde(serialize_with = "as_name")]
+    pub unit: Option<Unit>,
+    #[serde(serialize_with = "round_off::as_json")]
+    pub round_off: Option<RoundOff>,
     /// The file that the message starts with.
     #[serde(skip)]
     pub located_in: Option<String>,
@@ -52,6 +58,10 @@ fn as_word<S: Serializer>(verdict: &Verdict, serializer: S) -> Result<S::Ok, S::
     serializer.collect_str(verdict)
 }
 
+fn as_name<S: Serializer>(unit: &Option<Unit>, serializer: S) -> Result<S::Ok, S::Error> {
+    unit.as_ref().map(Unit::name).serialize(serializer)
+}
+
 impl Row {
     pub fn add_to_message(&mut self, remark: &str) {
         self.message = Some(match self.message.take() {
@@ -60,20 +70,28 @@ impl Row {
         });
     }
 
+    /// What follows a figure that is no plain number.
+    fn unit_words(&self) -> &'static str {
+        match self.unit {
+            Some(Unit::Ulp(_)) => " ulp",
+            Some(Unit::Weighted(_)) => " of the bound",
+            Some(Unit::Absolute | Unit::Relative) | None => "",
+        }
+    }
+
+    fn figure(&self, text: &str, digits: Option<usize>, rounding: Rounding) -> String {
+        match self.unit_words() {
+            "" => with_power_of_two(text, digits, rounding),
+            unit => shortened(text, digits, rounding) + unit,
+        }
+    }
+
     fn lower(&self, digits: Option<usize>) -> Option<String> {
-        Some(with_power_of_two(
-            self.lower.as_ref()?,
-            digits,
-            Rounding::Down,
-        ))
+        Some(self.figure(self.lower.as_ref()?, digits, Rounding::Down))
     }
 
     fn upper(&self, digits: Option<usize>) -> Option<String> {
-        Some(with_power_of_two(
-            self.upper.as_ref()?,
-            digits,
-            Rounding::Up,
-        ))
+        Some(self.figure(self.upper.as_ref()?, digits, Rounding::Up))
     }
 
     fn summary(&self) -> String {
@@ -98,10 +116,18 @@ impl Row {
         let extent = [("<=", self.upper(None)), (">=", self.lower(None))]
             .map(|(sign, value)| value.map(|value| format!("{sign} {value}\n")));
         let unwritten = self.sha256.as_ref().map(|_| "not written".into());
-        let fields = [
+        let found = self.round_off.as_ref();
+        let result = found.and_then(round_off::at_witness).unwrap_or_default();
+        let shares = found.map(|found| round_off::fields(found, self.unit_words()));
+        let head = [
             ("theorem", theorem.map(String::from)),
             ("max |error|", Some(extent.into_iter().flatten().collect())),
-            (place, self.witness.as_ref().map(|x| format!("x = {x}"))),
+        ];
+        let tail = [
+            (
+                place,
+                self.witness.as_ref().map(|x| format!("x = {x}{result}")),
+            ),
             (
                 if theorem.is_some() { "note" } else { "reason" },
                 safe(&self.message),
@@ -109,7 +135,11 @@ impl Row {
             ("trace", safe(&self.trace).or(unwritten)),
             ("sha256", self.sha256.clone()),
         ];
-        for (name, value) in fields {
+        for (name, value) in head
+            .into_iter()
+            .chain(shares.into_iter().flatten())
+            .chain(tail)
+        {
             write_field(out, name, value.unwrap_or_default())?;
         }
         Ok(())

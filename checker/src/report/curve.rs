@@ -1,5 +1,6 @@
 //! The error over the whole interval, with its extrema and special points.
 
+use super::envelope::Envelope;
 use super::numeric_claim::NumericClaim;
 use super::points::compare;
 use super::sample::Sample;
@@ -21,6 +22,8 @@ pub struct Curve {
     pub is_coarse: bool,
     pub at_witness: Option<Sample>,
     pub at_limits: Vec<Sample>,
+    /// With round-off, the samples are no line, and lie within this.
+    pub envelope: Option<Envelope>,
 }
 
 impl Curve {
@@ -60,6 +63,7 @@ impl Curve {
             is_coarse: false,
             at_witness: claim.witness.clone().map(|x| sampler.sample(x)),
             at_limits: Vec::new(),
+            envelope: Some(Envelope::of(claim)),
         }
     }
 
@@ -75,6 +79,7 @@ impl Curve {
             extrema,
             has_pole,
             is_coarse: !is_fine,
+            envelope: None,
             at_witness: claim.witness.clone().map(|x| sampler.sample(x)),
             at_limits: limit_points.map(|x| sampler.sample(x)).collect(),
         }

@@ -5,6 +5,7 @@ mod axis;
 mod coefficients;
 mod curve;
 mod entry;
+mod envelope;
 mod evaluator;
 mod extrema;
 mod label;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::axis::Axis;
 use super::curve::Curve;
+use super::envelope::Envelope;
 use super::extrema::MOST_EXTREMA;
 use super::label::approximate;
 use super::layout::{Layout, text_width};
@@ -46,9 +47,9 @@ pub fn svg(claim: &NumericClaim, curve: &Curve, layout: &Layout, head: &str) -> 
         legend: Vec::new(),
     };
     plot.axes();
-    if claim.trace.problem.input.is_some() {
+    if let Some(envelope) = &curve.envelope {
         plot.limits();
-        plot.round_off();
+        plot.round_off(envelope);
     } else {
         plot.cuts();
         plot.limits();
@@ -263,7 +264,19 @@ impl Plot<'_> {
         self.legend.insert(0, ("curve", "error".into()));
     }
 
-    fn round_off(&mut self) {
+    fn round_off(&mut self, envelope: &Envelope) {
+        let layout = self.layout;
+        let level = |height: &Interval| (2.0 * layout.y_at(self.up.place(height))).round() / 2.0;
+        let polygon = |corners: Vec<Point>| {
+            let corner = |(place, y)| format!("{:.0} {y}", layout.x_at(place));
+            let corners: Vec<_> = corners.into_iter().map(corner).collect();
+            format!("M{}z", corners.join(" "))
+        };
+        let proved: String = envelope.outlines(level).into_iter().map(polygon).collect();
+        if !proved.is_empty() {
+            self.path("proved", &proved);
+            self.legend.push(("proved", "proved".into()));
+        }
         let points = self.curve.samples.iter().filter_map(|s| self.point(s));
         let dots: String = points.map(|(x, y)| format!("M{x:.0} {y:.0}h0")).collect();
         self.path("samples", &dots);
