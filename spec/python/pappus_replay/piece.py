@@ -31,7 +31,7 @@ def method_error(trace: Trace, piece: Piece) -> MethodError:
     else:
         frame = frame._replace(terms=piece.p.terms)
         p, f_range = joint_error(trace, piece.divided, frame)
-        f, p = frame.integer(0), finite(frame, p)
+        f = frame.integer(0)
     f_polynomial, f_slack = taylor_model(f, piece.f, piece)
     p_polynomial, p_slack = taylor_model(p, piece.p, piece)
 

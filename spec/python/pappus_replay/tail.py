@@ -36,7 +36,9 @@ def joint_error(trace: Trace, divided: bool, frame: Frame) -> tuple[Expansion, R
         error = products.divide(products.subtract(p, f), products.expand(trace.unit.weight))
     else:
         error = products.add(products.divide(p, f), products.integer(-1))
-    return products.join(error), products.range(f)
+    joined = products.join(error)
+    require(joined.pole == 0, "X5: the error has a pole")
+    return joined, products.range(f)
 
 
 class Products:

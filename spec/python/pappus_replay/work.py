@@ -49,14 +49,15 @@ def _charges(trace: Trace) -> Iterator[int]:
             yield _charge(program, piece.p.terms, piece.bits, slow)
         polynomials = (piece.f.polynomial, piece.p.polynomial, piece.h)
         coefficients = sum(len(polynomial.coefficients) for polynomial in polynomials)
-        yield (coefficients**2 + 4 * _sweeps(piece) * (p_size + 16)) * _width(piece.bits, slow) ** 2
+        cost = coefficients**2 + 4 * _sweeps(piece, slow) * (p_size + 16)
+        yield cost * _width(piece.bits, slow) ** 2
 
 
-def _sweeps(piece: Piece) -> int:
+def _sweeps(piece: Piece, slow: bool) -> int:
     """m of format2.md."""
     if piece.method == "run" and len(piece.ranks) >= 2:
         return abs(piece.ranks[-1] - piece.ranks[0])
-    return 64 * len(piece.ranks)
+    return len(piece.ranks) * (1 if slow else 64)
 
 
 def _width(bits: int, slow: bool) -> int:

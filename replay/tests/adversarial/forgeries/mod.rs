@@ -6,6 +6,7 @@
 
 mod bytes;
 mod definedness;
+mod format2;
 mod pieces;
 mod roots;
 mod sizes;

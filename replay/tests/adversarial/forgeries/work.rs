@@ -25,6 +25,7 @@ fn length_and_cost(expr: &Expr, terms: i64, bits: i64, slow: u8) -> (i64, i64) {
         Expr::Call(ERF | ERFC, u) => (below(u), (1, 0), b'e'),
         Expr::Call(_, u) => (below(u), (1, 0), b'^'),
         Expr::Binary(tag, u, v) => (below(u), below(v), OPERATORS.as_bytes()[*tag as usize]),
+        _ => unreachable!("format 1 has no other node"),
     };
     let d = if i == 1 && j == 1 { 1 } else { terms };
     let (length, share) = match operator {

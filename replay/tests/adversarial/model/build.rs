@@ -187,20 +187,28 @@ impl Trace {
         self.with(|trace| (trace.a, trace.b) = (expr("1"), expr("0")))
     }
 
-    /// Grows the file to `length` bytes by a Sturm record, which is not charged as work.
     pub fn padded_to(self, length: usize) -> Trace {
-        let bare = self.with_sturm(sturm(&[&[1][..]; 8], [0, 0], &[]));
-        let mut missing = length.checked_sub(bare.file().len()).expect("room to pad");
-        bare.with_piece(|piece| {
-            let chain = &mut piece.sturm.as_mut().unwrap().chain;
-            for member in (0..chain.len()).cycle() {
-                if missing < 8_192 {
-                    chain[0][0] <<= 8 * missing;
-                    break;
-                }
-                chain[member].push(IBig::ONE << (8 * 8_187));
-                missing -= 8_192;
+        let before = self.file().len();
+        self.with_piece(|piece| piece.pad(length.checked_sub(before).expect("room to pad")))
+    }
+}
+
+impl Piece {
+    /// Adds that many bytes by a Sturm record, which is not charged as work.
+    pub fn pad(&mut self, bytes: usize) {
+        let mut record = sturm(&[&[1][..]; 8], [0, 0], &[]);
+        let replaced = self.sturm.as_ref().map_or(0, |old| old.encoded().len());
+        let mut missing = (bytes + replaced)
+            .checked_sub(record.encoded().len())
+            .expect("room to pad");
+        for member in (0..record.chain.len()).cycle() {
+            if missing < 8_192 {
+                record.chain[0][0] <<= 8 * missing;
+                break;
             }
-        })
+            record.chain[member].push(IBig::ONE << (8 * 8_187));
+            missing -= 8_192;
+        }
+        self.sturm = Some(record);
     }
 }

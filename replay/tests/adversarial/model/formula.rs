@@ -1,6 +1,6 @@
 //! Expressions from text, by the usual rules of precedence.
 
-use super::{Expr, Literal};
+use super::{Definition, Expr, Literal, Program};
 use dashu_int::IBig;
 
 pub const OPERATORS: &str = "+-*/^";
@@ -11,6 +11,49 @@ pub const FUNCTIONS: [&str; 27] = [
     "erfc", "abs", "double", "single",
 ];
 
+/// The functions that format 2 adds.
+pub const FUNCTIONS_2: [&str; 2] = ["sinpi", "cospi"];
+
+pub const FORMATS: [&str; 5] = ["binary16", "bfloat16", "binary32", "binary64", "e5m2"];
+
+pub fn format_tag(name: &str) -> i32 {
+    FORMATS.iter().position(|&known| known == name).expect(name) as i32
+}
+
+/// From `a*b, where a = x + 1; b = 2`. A line feed serves as a semicolon, as in a theorem.
+pub fn program(text: &str) -> Program {
+    let (result, rest) = text.split_once(", where").unwrap_or((text, ""));
+    let lines = rest
+        .split([';', '\n'])
+        .filter_map(|line| line.trim().split_once(" = "));
+    let (names, values): (Vec<&str>, Vec<&str>) = lines.unzip();
+    let parsed = |mut text: &str| {
+        let mut numbered = String::new();
+        while !text.is_empty() {
+            let word = run(&mut text, is_in_a_name);
+            match names.iter().position(|&name| name == word) {
+                Some(k) => numbered += &format!("#{k}"),
+                None => numbered += word,
+            }
+            numbered += run(&mut text, |c| !is_in_a_name(c));
+        }
+        expr(&numbered)
+    };
+    let definition = |(&name, value): (&&str, &str)| Definition {
+        name: name.into(),
+        value: parsed(value),
+    };
+    Program {
+        definitions: names.iter().zip(values).map(definition).collect(),
+        result: parsed(result),
+    }
+}
+
+fn is_in_a_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+/// `#k` is the k-th named value.
 pub fn expr(mut text: &str) -> Expr {
     let parsed = sum(&mut text);
     assert_eq!(text, "", "text is left over");
@@ -26,7 +69,12 @@ impl Expr {
     /// This node and all below it.
     pub fn nodes(&self) -> Vec<&Expr> {
         let below = match self {
-            Expr::Neg(u) | Expr::Call(_, u) => u.nodes(),
+            Expr::Neg(u) | Expr::Call(_, u) | Expr::Round(_, u) => u.nodes(),
+            Expr::Branch(compared, sides) => compared
+                .iter()
+                .chain(&**sides)
+                .flat_map(Expr::nodes)
+                .collect(),
             Expr::Binary(_, u, v) => [u.nodes(), v.nodes()].concat(),
             _ => vec![],
         };
@@ -72,9 +120,19 @@ fn signed_power(text: &mut &str) -> Expr {
 
 fn atom(text: &mut &str) -> Expr {
     if eat(text, "(").is_some() {
-        let inner = sum(text);
+        let mut inner = sum(text);
+        if text.trim_start().starts_with('<') {
+            let [b, u, v] = ["<", "?", ":"].map(|sign| {
+                eat(text, sign).expect(sign);
+                sum(text)
+            });
+            inner = Expr::Branch([inner, b].into(), [u, v].into());
+        }
         eat(text, ")").expect("a closing parenthesis");
         return inner;
+    }
+    if eat(text, "#").is_some() {
+        return Expr::Named(run(text, |c| c.is_ascii_digit()).parse().unwrap());
     }
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         return Expr::Literal(literal(text));
@@ -82,8 +140,13 @@ fn atom(text: &mut &str) -> Expr {
     match run(text, |c| c.is_ascii_alphanumeric()) {
         "x" => Expr::X,
         "pi" => Expr::Pi,
+        "undefined" => Expr::Undefined,
+        name if FORMATS.contains(&name) => Expr::Round(format_tag(name), atom(text).into()),
         name => {
-            let tag = FUNCTIONS.iter().position(|&known| known == name);
+            let tag = FUNCTIONS
+                .iter()
+                .chain(&FUNCTIONS_2)
+                .position(|&known| known == name);
             Expr::Call(tag.expect(name) as i32, atom(text).into())
         }
     }

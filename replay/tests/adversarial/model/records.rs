@@ -1,6 +1,6 @@
 //! The records of a trace, field by field.
 
-use super::wire::{HASH_BYTES, HEADER, Wire, sealed};
+use super::wire::{HASH_BYTES, HEADER, Wire, sealed, sealed2};
 use dashu_int::IBig;
 
 macro_rules! fields {
@@ -62,6 +62,10 @@ cases! { Expr {
     3 => Neg(operand: Box<Expr>),
     4 => Binary(operator: i32, left: Box<Expr>, right: Box<Expr>),
     5 => Call(function: i32, argument: Box<Expr>),
+    6 => Named(definition: i32),
+    7 => Branch(compared: Box<[Expr; 2]>, sides: Box<[Expr; 2]>),
+    8 => Undefined,
+    9 => Round(format: i32, operand: Box<Expr>),
 } }
 
 fields! { Literal { hexadecimal: u8, digits: IBig, point: i32, exponent: i32 } }
@@ -92,6 +96,38 @@ fields! { Sturm { chain: Vec<Vec<IBig>>, variations: [i32; 2], grid: i32, zeros:
 fields! { Polynomial { scale: Number, coefficients: Vec<IBig> } }
 
 fields! { Number { top: IBig, bottom: IBig, exponent: i32 } }
+
+fields! { Trace2 {
+    input: Option<i32>,
+    f: Program,
+    p: Program,
+    intervals: Vec<[Option<Expr>; 2]>,
+    unit: Unit,
+    verdict: Verdict2,
+    bits: i32,
+} }
+
+fields! { Program { definitions: Vec<Definition>, result: Expr } }
+
+fields! { Definition { name: Vec<u8>, value: Expr } }
+
+cases! { Unit { 0 => Absolute, 1 => Relative, 2 => Ulp(format: i32), 3 => Weighted(w: Program) } }
+
+cases! { Verdict2 {
+    0 => Proved(bound: Bound, covers: Vec<Vec<Piece2>>),
+    1 => Refuted(bound: Bound, witness: Witness2),
+    2 => Bounded(least: Expr, high: Expr, witness: Witness2, covers: Vec<Vec<Piece2>>),
+} }
+
+fields! { Witness2 { point: Expr, error: Option<[Expr; 2]>, bits: i32, fractions: u8 } }
+
+fields! { Piece2 { base: Piece, method: i32, divided: u8, excepted: u8, cells: Vec<i64> } }
+
+impl Trace2 {
+    pub fn file(&self) -> Vec<u8> {
+        sealed2(&self.encoded())
+    }
+}
 
 impl Trace {
     pub fn from_file(file: &[u8]) -> Trace {

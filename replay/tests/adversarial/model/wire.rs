@@ -4,6 +4,7 @@ use dashu_int::{IBig, UBig, ops::UnsignedAbs};
 use sha2::{Digest, Sha256};
 
 pub const HEADER: &[u8] = b"PAPPUS\r\n\x01\0\0\0";
+pub const HEADER_2: &[u8] = b"PAPPUS\r\n\x02\0\0\0";
 pub const HASH_BYTES: usize = 32;
 
 pub trait Wire: Sized {
@@ -26,6 +27,10 @@ pub fn hashed(bytes: &[u8]) -> Vec<u8> {
 
 pub fn sealed(body: &[u8]) -> Vec<u8> {
     hashed(&[HEADER, body].concat())
+}
+
+pub fn sealed2(body: &[u8]) -> Vec<u8> {
+    hashed(&[HEADER_2, body].concat())
 }
 
 pub fn sha256(bytes: &[u8]) -> String {
@@ -55,6 +60,17 @@ impl Wire for i32 {
 
     fn take(bytes: &mut &[u8]) -> i32 {
         i32::from_le_bytes(array(bytes))
+    }
+}
+
+/// A rank.
+impl Wire for i64 {
+    fn put(&self, out: &mut Vec<u8>) {
+        out.extend_from_slice(&self.to_le_bytes());
+    }
+
+    fn take(bytes: &mut &[u8]) -> i64 {
+        i64::from_le_bytes(array(bytes))
     }
 }
 
