@@ -18,13 +18,13 @@ pub fn monotonic(range: &Real, function: impl Fn(&Real) -> Checked<Real>) -> Che
 
 /// 1 + a1 + a2 + ..., where a(k) = a(k-1) * z * ratio(k). Once a term is negligible, the rest must
 /// be at most twice that term: each caller's terms halve, or alternate around the sum.
-fn sum(z: &Real, ratio: fn(i64) -> (i64, i64)) -> Checked<Real> {
+fn sum(z: &Real, ratio: fn(i64) -> [i64; 2]) -> Checked<Real> {
     let (mut total, mut term, mut k) = (z.int(0), z.int(1), 0);
     while term.size() > -(z.bits as i64) {
         total = total.add(&term);
         k += 1;
-        let (top, bottom) = ratio(k);
-        term = term.mul(z).mul(&z.int(top)).div(&z.int(bottom))?;
+        let [top, bottom] = ratio(k).map(|n| Real::dyadic(n.into(), 0, z.bits));
+        term = term.mul(z).mul(&top).div(&bottom)?;
     }
     Ok(total.add(&term.either_sign().times_two_to(1)))
 }
@@ -42,7 +42,7 @@ pub fn exp(u: &Real) -> Checked<Real> {
         return Ok(u.int(0).hull(&u.int(1).times_two_to(-(1 << 24))));
     }
     let (small, count) = halved(u);
-    let value = sum(&small, |k| (1, k))?;
+    let value = sum(&small, |k| [1, k])?;
     Ok((0..count).fold(value, |value, _| value.mul(&value)))
 }
 
@@ -51,7 +51,7 @@ pub fn log(u: &Real) -> Checked<Real> {
     ensure(u.is_positive(), Reason::Domain)?;
     let z = u.sub(&u.int(1)).div(&u.add(&u.int(1)))?;
     let half = match z.size() {
-        ..-3 => z.mul(&sum(&z.square(), |k| (2 * k - 1, 2 * k + 1))?),
+        ..-3 => z.mul(&sum(&z.square(), |k| [2 * k - 1, 2 * k + 1])?),
         _ => log(&u.sqrt()?)?,
     };
     Ok(half.times_two_to(1))
@@ -60,7 +60,7 @@ pub fn log(u: &Real) -> Checked<Real> {
 /// The angle is halved by tan(a/2) = tan(a)/(1 + sqrt(1 + tan(a)^2)).
 pub fn atan(u: &Real) -> Checked<Real> {
     if u.size() < -2 {
-        return Ok(u.mul(&sum(&u.square(), |k| (1 - 2 * k, 2 * k + 1))?));
+        return Ok(u.mul(&sum(&u.square(), |k| [1 - 2 * k, 2 * k + 1])?));
     }
     let secant = u.square().add(&u.int(1)).sqrt()?;
     Ok(atan(&u.div(&secant.add(&u.int(1)))?)?.times_two_to(1))
@@ -98,11 +98,11 @@ pub fn cbrt(u: &Real) -> Checked<Real> {
 pub fn erfc(u: &Real) -> Checked<Real> {
     if let Some(square) = u.square().floor().filter(|&n| n < u.bits as i64) {
         let u = u.at(u.bits + 3 * square as usize);
-        let series = sum(&u.square(), |k| (1 - 2 * k, k * (2 * k + 1)))?;
+        let series = sum(&u.square(), |k| [1 - 2 * k, k * (2 * k + 1)])?;
         let half_erf = u.mul(&series).div(&pi(&u)?.sqrt()?)?;
         return Ok(u.int(1).sub(&half_erf.times_two_to(1)));
     }
-    let series = sum(&u.int(1).div(&u.square())?, |k| (1 - 2 * k, 2))?;
+    let series = sum(&u.int(1).div(&u.square())?, |k| [1 - 2 * k, 2])?;
     let gaussian = monotonic(&u.square().neg(), exp)?;
     let tail = series.mul(&gaussian).div(&u.mul(&pi(u)?.sqrt()?))?;
     Ok(tail.add(&u.int(if u.is_positive() { 0 } else { 2 })))
@@ -117,7 +117,7 @@ pub fn sin_cos(range: &Real) -> Checked<(Real, Real)> {
         return Ok((unit.clone(), unit));
     }
     let (small, count) = halved(&middle);
-    let mut sin = small.mul(&sum(&small.square(), |k| (-1, 2 * k * (2 * k + 1)))?);
+    let mut sin = small.mul(&sum(&small.square(), |k| [-1, 2 * k * (2 * k + 1)])?);
     let mut cos = sin.int(1).sub(&sin.square()).sqrt()?;
     for _ in 0..count {
         let fall = sin.mul(&sin).times_two_to(1);

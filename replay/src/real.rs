@@ -181,9 +181,9 @@ impl Real {
     fn combine(&self, other: &Real, ends: fn([IBig; 2], [IBig; 2]) -> (IBig, IBig)) -> Real {
         let finest = self.size().max(other.size()) - self.bits as i64 - 2;
         let exp = self.exp.min(other.exp).max(finest);
-        let aligned = |real: &Real| {
-            let by = real.exp - exp;
-            [shifted(&real.lo, by), -shifted(&-&real.hi, by)]
+        let aligned = |real: &Real| match real.exp - exp {
+            by @ 0.. => [&real.lo << by as usize, &real.hi << by as usize],
+            by => [shifted(&real.lo, by), -shifted(&-&real.hi, by)],
         };
         let (lo, hi) = ends(aligned(self), aligned(other));
         Real::new(lo, hi, exp, self.bits)
