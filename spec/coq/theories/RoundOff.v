@@ -25,10 +25,6 @@ Definition range_of (u : operation) : real := range (shape_of u).
 
 (** * R1 and R2. The forward sweep *)
 
-(** A literal or x, which has no drift. *)
-Definition leaf (s : shape) : operation :=
-  {| shape_of := s; drift := []; summands := []; last_rounding := None |}.
-
 Definition opposite (u : operation) : operation :=
   let minus := weighted (int (range_of u) (-1)) in
   let mirror r := {| target := target r; drift_before := minus (drift_before r);
@@ -42,6 +38,9 @@ Definition exact_operation (s : shape) (sum : combination) (terms : list (shape 
   check is_moderate (range s) else "limit: magnitude" in
   let (own, t) := write sum (int (range s) 0) t in
   Ok ({| shape_of := s; drift := own; summands := terms; last_rounding := None |}, t).
+
+(** A literal or x has no drift. It is on the tape all the same, since its weight is limited. *)
+Definition leaf (s : shape) : tape -> checked (operation * tape) := exact_operation s [] [].
 
 Definition visit_sum (u v : operation) : tape -> checked (operation * tape) :=
   exact_operation (sum_shape (add (range_of u) (range_of v)) (shape_of u) (shape_of v))
@@ -103,8 +102,8 @@ Fixpoint visit (named : list (checked operation)) (w : formula) (t : tape)
     : checked (operation * tape) :=
   match w with
   | Literal hexadecimal mantissa point exponent =>
-      Ok (leaf (shaped (literal_real hexadecimal mantissa point exponent (bits x)) None None), t)
-  | TheX => Ok (leaf (float_shape input x None), t)
+      leaf (shaped (literal_real hexadecimal mantissa point exponent (bits x)) None None) t
+  | TheX => leaf (float_shape input x None) t
   | Named back => let? u := recall not_code named back in Ok (u, t)
   | Negation a => let? (u, t) := visit named a t in Ok (opposite u, t)
   | Binary o a b =>

@@ -47,9 +47,6 @@ Proof. intros HD (D'' & HD' & H). exists D''. eauto using extends_trans. Qed.
 
 (** * R2. Each operation *)
 
-Lemma leaf_holds D s c : has_shape s c -> operation_holds D (leaf s) c c.
-Proof. intros H. split; [exact H | apply H | cbn; ring | constructor | discriminate]. Qed.
-
 Lemma R2_opposite D u c i : operation_holds D u c i -> operation_holds D (opposite u) (- c) (- i).
 Proof.
   intros Hu. pose proof (computed_inside _ _ _ _ Hu) as Hc.
@@ -78,6 +75,13 @@ Proof.
   destruct (write_holds D t sum _ _ _ Ht Hsum (int_contains (range s) 0)) as (D' & HD & Ht' & Hown).
   rewrite Rplus_0_r in Hown. destruct write as [own t']. injection H as <-.
   exists D'. now repeat (split; try assumption).
+Qed.
+
+Lemma leaf_arrives D t s outcome c :
+  tape_holds D t -> leaf s t = Ok outcome -> has_shape s c -> arrives D outcome c c.
+Proof.
+  intros Ht H Hc.
+  apply (exact_operation_arrives _ _ _ _ _ _ _ _ Ht H Hc); [apply Hc | cbn; ring | constructor].
 Qed.
 
 Section Operations.
@@ -287,10 +291,10 @@ Proof.
                   | back | a IHa b IHb below IHbelow otherwise IHotherwise | | F a IHa];
     [.. | now apply R1_branch | | ]; intros D t outcome Ht Hnames H; cbn [visit] in H;
     try discriminate; unfold follows; cbn [means without_roundings].
-  - apply Ok_inj in H as <-. do 2 eexists. do 2 (split; [reflexivity |]).
-    now apply arrives_at_once, leaf_holds, shaped_sound; [| apply literal_real_contains | |].
-  - apply Ok_inj in H as <-. exists x, x. do 2 (split; [reflexivity |]).
-    apply arrives_at_once, leaf_holds, R3_float; [exact Ht | exact Hcell | apply Hfloat | exact I].
+  - do 2 eexists. do 2 (split; [reflexivity |]).
+    now apply (leaf_arrives _ _ _ _ _ Ht H), shaped_sound; [apply literal_real_contains | |].
+  - exists x, x. do 2 (split; [reflexivity |]).
+    apply (leaf_arrives _ _ _ _ _ Ht H), R3_float; [exact Hcell | apply Hfloat | exact I].
   - step H as [u t1] Hu. apply Ok_inj in H as <-.
     destruct (IHa D t _ Ht Hnames Hu) as (c & i & Hc & Hi & D' & HD & Ht' & Hholds%R2_opposite).
     exists (- c), (- i). do 2 (split; [eauto |]). now exists D'.
