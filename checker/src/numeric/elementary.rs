@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use dashu::base::RemEuclid;
 use dashu::integer::IBig;
 
+use super::whole::{Whole, in_width};
 use super::{Interval, meter};
 
 const GUARD: u32 = 16;
@@ -26,17 +27,33 @@ fn power_series(z: &Interval, ratio: Ratio) -> Interval {
     }
     let unit = -(bits as i64);
     let fixed = z.floor_in(unit);
-    let (mut total, mut term, mut k) = (IBig::ZERO, IBig::ONE << bits, 0);
-    while !term.is_zero() {
-        total += &term;
-        meter::add_operation(2 * bits);
-        k += 1;
-        let (top, bottom) = ratio(k);
-        term = ((term * &fixed) >> bits) * top / bottom;
-    }
+    // There are fewer terms than bits, so a ratio's numerator is short.
+    let width = z.bits() + z.bits().ilog2() + 4;
+    let (total, k) = in_width!(width, W => fixed_point_series(&W::of_big(&fixed), bits, ratio));
     // Each term is off by at most 4 units, the tail by 8, and the sum's slope in z is at most 4.
     let error = (z.ceil_in(unit) - fixed + k + 2) * 4;
     Interval::new(&total - &error, total + error, unit, z.bits())
+}
+
+/// That sum with so many binary places, and the number of its terms.
+fn fixed_point_series<W: Whole>(z: &W, places: usize, ratio: Ratio) -> (IBig, i64) {
+    let (mut total, mut term, mut k) = (W::of(0), W::of(1).floor_shift(places as i64), 0);
+    while term != W::of(0) {
+        total = total.plus(&term);
+        meter::add_operation(2 * places);
+        k += 1;
+        let (top, bottom) = ratio(k);
+        term = term.floor_product(z, -(places as i64));
+        if top != 1 {
+            term = term.times(top);
+        }
+        // Rounding towards zero lets the terms reach it.
+        term = match term.is_below_zero() {
+            true => term.negated().floor_over(bottom as u64).negated(),
+            false => term.floor_over(bottom as u64),
+        };
+    }
+    (total.into_big(), k)
 }
 
 /// z * series(z^2).

@@ -16,16 +16,25 @@ pub fn add(work: u64) {
     WORK.set(WORK.get() + work);
 }
 
-/// An operation that gave a result of this many bits, before rounding.
-pub(super) fn add_operation(bits: usize) {
+fn operation(bits: usize) -> u64 {
     let words = bits as u64 / 64;
-    add(80 + 30 * words + words * words / 4);
+    80 + 30 * words + words * words / 4
 }
 
-/// A product of two intervals of this precision, added to a sum in place.
-pub(super) fn add_product(bits: usize) {
+/// An operation that gave a result of this many bits, before rounding.
+pub(super) fn add_operation(bits: usize) {
+    add(operation(bits));
+}
+
+/// What a product of this length costs beyond an operation on the bits that it keeps.
+pub(super) fn add_dropped_bits(length: usize, dropped: usize) {
+    add(operation(length) - operation(length - dropped));
+}
+
+/// Products of two intervals of this precision, added to a sum in place.
+pub(super) fn add_products(count: u32, bits: usize) {
     let words = bits as u64 / 64;
-    add(60 + 20 * words + 2 * words * words);
+    add(u64::from(count) * (60 + 20 * words + 2 * words * words));
 }
 
 /// Runs a computation without counting it.

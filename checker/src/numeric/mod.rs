@@ -11,5 +11,7 @@ pub mod meter;
 pub mod rational;
 #[cfg(test)]
 mod tests;
+pub mod whole;
 
-pub use interval::{Interval, dot, floor_shift};
+pub use interval::{Interval, dot};
+pub use whole::floor_shift;
