@@ -3,8 +3,8 @@
 use std::fmt;
 
 use bincode::config::{Configuration, Fixint, LittleEndian};
-use dashu::base::Sign;
-use dashu::integer::{IBig, UBig};
+use dashu::base::{BitTest, Sign};
+use dashu::integer::{IBig, UBig, Word};
 use pappus_replay::{Rejection, Theorem};
 use serde::de::{DeserializeOwned, Error, SeqAccess, Visitor};
 use serde::ser::SerializeTuple;
@@ -62,17 +62,18 @@ fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
 /// The byte count, negated for a negative number, then the magnitude from its low byte up.
 impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (sign, magnitude) = self.0.clone().into_parts();
-        let bytes = magnitude.to_le_bytes();
-        let mut fields = serializer.serialize_tuple(1 + bytes.len())?;
-        fields.serialize_element(&(sign * bytes.len() as i32))?;
-        // Eight at a time gives the same bytes, faster.
-        let (words, rest) = bytes.as_chunks::<8>();
-        for word in words {
-            fields.serialize_element(&u64::from_le_bytes(*word))?;
+        let (sign, words) = self.0.as_sign_words();
+        let count = self.0.bit_len().div_ceil(8);
+        let mut fields = serializer.serialize_tuple(1 + count)?;
+        fields.serialize_element(&(sign * count as i32))?;
+        // A word at a time gives the same bytes, faster.
+        let (whole, last) = words.split_at(count / size_of::<Word>());
+        for word in whole {
+            fields.serialize_element(word)?;
         }
-        for byte in rest {
-            fields.serialize_element(byte)?;
+        let last = last.iter().flat_map(|word| word.to_le_bytes());
+        for byte in last.take(count % size_of::<Word>()) {
+            fields.serialize_element(&byte)?;
         }
         fields.end()
     }

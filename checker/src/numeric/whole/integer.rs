@@ -1,7 +1,7 @@
 //! What the three sizes have in common, and the choice among them.
 
 use dashu::base::{BitTest, DivEuclid, Sign};
-use dashu::integer::IBig;
+use dashu::integer::{IBig, Word};
 
 use super::wide::Wide;
 
@@ -56,6 +56,11 @@ pub trait Whole: Clone + Ord {
         self.negated().floor_product(other, by).negated()
     }
 
+    /// Rounded down. The sum must fit.
+    fn mean(self, other: &Self) -> Self {
+        self.plus(other).floor_shift(-1)
+    }
+
     fn times(&self, factor: i64) -> Self {
         self.floor_product(&Self::of(factor.into()), 0)
     }
@@ -76,7 +81,9 @@ impl Whole for i128 {
     }
 
     fn of_big(value: &IBig) -> i128 {
-        value.try_into().expect("the caller has measured it")
+        let (sign, words) = value.as_sign_words();
+        let joined = |high: i128, &word: &Word| high << Word::BITS | i128::from(word);
+        sign * words.iter().rfold(0, joined)
     }
 
     fn into_big(self) -> IBig {
@@ -173,6 +180,10 @@ impl Whole for IBig {
 
     fn ceil_product(&self, other: &IBig, by: i64) -> IBig {
         -shifted_in_place(-(self * other), by)
+    }
+
+    fn mean(self, other: &IBig) -> IBig {
+        (self + other) >> 1usize
     }
 }
 

@@ -4,6 +4,7 @@ use dashu::base::{Abs, BitTest};
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
+use crate::numeric::whole::{Whole, in_width};
 use crate::numeric::{Interval, floor_shift, meter, rational};
 use crate::taylor::Series;
 
@@ -34,31 +35,11 @@ impl Chebyshev {
             .max(largest - i64::from(polynomial.value().bits()) - 64)
             .max(-(1 << 40));
         meter::add(40 * polynomial.terms.len().pow(2) as u64);
-        let mut error = IBig::ZERO;
-        // Horner's rule on b0 + 2 b1 T1 + 2 b2 T2 + ..., since s Tj = (T|j-1| + T(j+1))/2.
-        let mut b: Vec<IBig> = Vec::with_capacity(polynomial.terms.len() + 1);
-        for term in polynomial.terms.iter().rev() {
-            if !b.is_empty() {
-                b.extend([IBig::ZERO, IBig::ZERO]);
-                let mut below = b[1].clone();
-                for j in 0..b.len() - 1 {
-                    let halved = (below + &b[j + 1]) >> 1usize;
-                    below = std::mem::replace(&mut b[j], halved);
-                }
-                b.pop();
-            }
-            let nearest = term.nearest_in(unit);
-            error += term.ceil_in(unit) - term.floor_in(unit) + b.len();
-            match b.first_mut() {
-                Some(first) => *first += nearest,
-                None if nearest.is_zero() => {}
-                None => b.push(nearest),
-            }
-        }
-        b.iter_mut().skip(1).for_each(|half| *half <<= 1usize);
-        b.resize(b.len().max(1), IBig::ZERO);
+        let carries = i64::from(polynomial.terms.len().ilog2());
+        let width = (largest - unit).max(carries) + carries + 4;
+        let (coefficients, error) = in_width!(width, W => converted::<W>(&polynomial.terms, unit));
         Chebyshev {
-            coefficients: b,
+            coefficients,
             unit,
             error,
         }
@@ -99,38 +80,36 @@ impl Chebyshev {
         }
     }
 
-    /// The same polynomial in powers of s, in the same unit, by Clenshaw's recurrence.
+    /// The same polynomial in powers of s, in the same unit.
     pub fn powers(&self) -> Vec<IBig> {
-        let length = self.coefficients.len();
-        let (mut near, mut far) = (vec![IBig::ZERO; length], vec![IBig::ZERO; length]);
-        for (k, coefficient) in self.coefficients.iter().enumerate().rev() {
-            far[0] = coefficient - &far[0];
-            for j in 1..length - k {
-                far[j] = (&near[j - 1] << usize::from(k > 0)) - &far[j];
-            }
-            std::mem::swap(&mut near, &mut far);
+        // Each step of the recurrence less than triples the numbers.
+        let width = longest(&self.coefficients) + 2 * self.coefficients.len();
+        let mut powers = in_width!(width as i64, W => in_powers::<W>(&self.coefficients));
+        while powers.last().is_some_and(IBig::is_zero) {
+            powers.pop();
         }
-        while near.last().is_some_and(IBig::is_zero) {
-            near.pop();
-        }
-        near
+        powers
     }
 
     /// Where the slope changes sign, as far as floating point can see.
     pub fn turning_points(&self) -> Vec<f64> {
         let slope = floats(&derivative(&self.coefficients)).0;
         let steps = 4 * slope.len() + 4;
-        let mut points = Vec::new();
-        let mut before = (-1.0, clenshaw(&slope, -1.0));
-        for step in 1..=steps {
+        let place = |step: usize| {
             // The cubic crowds the samples towards the ends, as a sine would.
             let u = (2 * step) as f64 / steps as f64 - 1.0;
-            let s = u * (3.0 - u * u) / 2.0;
-            let here = (s, clenshaw(&slope, s));
-            if (before.1 < 0.0) != (here.1 < 0.0) {
-                points.push(root_between(&slope, before, here));
+            u * (3.0 - u * u) / 2.0
+        };
+        let mut points = Vec::new();
+        let mut before = (-1.0, clenshaw(&slope, -1.0));
+        for first in (1..=steps).step_by(4) {
+            let places = std::array::from_fn::<_, 4, _>(|k| place(first + k));
+            for here in places.into_iter().zip(clenshaw_at_each(&slope, places)) {
+                if (before.1 < 0.0) != (here.1 < 0.0) {
+                    points.push(root_between(&slope, before, here));
+                }
+                before = here;
             }
-            before = here;
         }
         points
     }
@@ -201,6 +180,51 @@ impl Chebyshev {
     }
 }
 
+/// The coefficients of a polynomial in this basis, in units of 2^unit, and their total error.
+fn converted<W: Whole>(terms: &[Interval], unit: i64) -> (Vec<IBig>, IBig) {
+    let (zero, mut error) = (W::of(0), W::of(0));
+    // Horner's rule on b0 + 2 b1 T1 + 2 b2 T2 + ..., since s Tj = (T|j-1| + T(j+1))/2.
+    let mut b: Vec<W> = Vec::with_capacity(terms.len() + 1);
+    for term in terms.iter().rev() {
+        if !b.is_empty() {
+            b.extend([zero.clone(), zero.clone()]);
+            let mut below = b[1].clone();
+            for j in 0..b.len() - 1 {
+                let mean = below.mean(&b[j + 1]);
+                below = std::mem::replace(&mut b[j], mean);
+            }
+            b.pop();
+        }
+        let [floor, ceil] = [term.floor_in(unit), term.ceil_in(unit)].map(|end| W::of_big(&end));
+        let nearest = W::of_big(&term.nearest_in(unit));
+        error = error
+            .plus(&ceil.minus(&floor))
+            .plus(&W::of(b.len() as i128));
+        match b.first_mut() {
+            Some(first) => *first = first.plus(&nearest),
+            None if nearest == zero => {}
+            None => b.push(nearest),
+        }
+    }
+    b.resize(b.len().max(1), zero);
+    let whole = |(k, b): (usize, &W)| b.floor_shift((k > 0).into()).into_big();
+    (b.iter().enumerate().map(whole).collect(), error.into_big())
+}
+
+/// By Clenshaw's recurrence.
+fn in_powers<W: Whole>(coefficients: &[IBig]) -> Vec<IBig> {
+    let length = coefficients.len();
+    let (mut near, mut far) = (vec![W::of(0); length], vec![W::of(0); length]);
+    for (k, coefficient) in coefficients.iter().enumerate().rev() {
+        far[0] = W::of_big(coefficient).minus(&far[0]);
+        for j in 1..length - k {
+            far[j] = near[j - 1].floor_shift((k > 0).into()).minus(&far[j]);
+        }
+        std::mem::swap(&mut near, &mut far);
+    }
+    near.into_iter().map(W::into_big).collect()
+}
+
 fn longest(integers: &[IBig]) -> usize {
     integers.iter().map(IBig::bit_len).max().unwrap_or(0)
 }
@@ -231,9 +255,17 @@ fn derivative(coefficients: &[IBig]) -> Vec<IBig> {
 }
 
 fn clenshaw(coefficients: &[f64], s: f64) -> f64 {
-    let step = |(near, far): (f64, f64), c: &f64| (2.0 * s * near + (c - far), near);
-    let (near, far) = coefficients.iter().rev().fold((0.0, 0.0), step);
-    near - s * far
+    clenshaw_at_each(coefficients, [s])[0]
+}
+
+/// A few points at once take hardly longer than one.
+fn clenshaw_at_each<const N: usize>(coefficients: &[f64], places: [f64; N]) -> [f64; N] {
+    let (mut near, mut far) = ([0.0; N], [0.0; N]);
+    for c in coefficients.iter().rev() {
+        let next = std::array::from_fn(|k| 2.0 * places[k] * near[k] + (c - far[k]));
+        (near, far) = (next, near);
+    }
+    std::array::from_fn(|k| near[k] - places[k] * far[k])
 }
 
 fn value_at(coefficients: &[IBig], s: &IBig, places: usize) -> IBig {

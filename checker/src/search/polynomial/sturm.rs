@@ -4,11 +4,16 @@ use dashu::base::{Abs, BitTest, Signed};
 use dashu::integer::IBig;
 
 use super::chebyshev::{Chebyshev, fixed};
+use super::remainders::sequence;
 use crate::numeric::Interval;
+use crate::numeric::whole::{Whole, in_width};
 use crate::search::tuning::{FINEST_GRID, FLOAT_GRID, MOST_NUDGES};
 use crate::trace::{Int, Sturm};
 
 type Bracket = (IBig, IBig);
+
+/// Values in fixed point have this many more places than they need, to absorb their rounding.
+const SPARE_PLACES: i64 = 16;
 
 /// What `prove` costs, in the meter's units.
 pub fn cost(degree: usize, coefficient_bits: usize) -> u64 {
@@ -43,12 +48,12 @@ pub fn prove_with_nudges(
 /// the ends, and a sequence that descends by single degrees.
 fn prove(h: &[IBig], guesses: &[f64], drift: i64, bits: u32) -> Option<(Sturm, Interval)> {
     let slope = derivative(h);
-    let curvature: IBig = derivative(&slope).iter().map(|c| c.abs()).sum();
-    let chain = sequence(slope)?;
-    let ends = (
-        variations(&chain, &IBig::NEG_ONE, 0)?,
-        variations(&chain, &IBig::ONE, 0)?,
-    );
+    let bend = derivative(&slope);
+    let curvature: IBig = bend.iter().map(|c| c.abs()).sum();
+    let chain = sequence(slope, bend)?;
+    let at_ends: Vec<[IBig; 2]> = chain.iter().map(|member| values_at_ends(member)).collect();
+    let count = |end: usize| variations(at_ends.iter().map(|values| sign(&values[end])));
+    let ends = (count(0)?, count(1)?);
     // Zero intervals will be two steps wide, so h moves by 2 * curvature / 4^grid.
     let needed = ((curvature.bit_len() as i64 + 2 - drift) / 2).max(8) as usize;
     let (found_on, brackets) = confirm(&chain[0], guesses, needed.min(FLOAT_GRID))
@@ -58,8 +63,12 @@ fn prove(h: &[IBig], guesses: &[f64], drift: i64, bits: u32) -> Option<(Sturm, I
     if grid > FINEST_GRID {
         return None;
     }
-    let (one, scale) = (IBig::ONE << grid, -((grid * (h.len() - 1)) as i64));
-    let h_at = |point: &IBig| Interval::dyadic(value(h, point, grid), scale, bits);
+    let (one, places) = (IBig::ONE << grid, (SPARE_PLACES - drift).max(0));
+    let h_at = |point: &IBig| {
+        let rough = rough_value(h, point, grid, places);
+        let doubt = IBig::from(h.len());
+        Interval::new(&rough - &doubt, rough + doubt, -places, bits)
+    };
     let mut range = h_at(&one).hull(&h_at(&-&one));
     let mut zeros = Vec::new();
     for (left, right) in brackets {
@@ -106,45 +115,42 @@ fn value(p: &[IBig], point: &IBig, grid: usize) -> IBig {
     sum
 }
 
-/// The subresultant sequence: each remainder is divisible by the square of the leading coefficient
-/// two members back, so no gcd is needed. Powers of two are taken out as well.
-fn sequence(p: Vec<IBig>) -> Option<Vec<Vec<IBig>>> {
-    let slope = derivative(&p);
-    let mut chain = vec![p, slope];
-    let mut divisor = IBig::ONE;
-    while let [.., a, b] = &chain[..]
-        && b.len() > 1
-    {
-        let m = b.len() - 1;
-        let (lead_squared, q1) = (b[m].pow(2), &b[m] * &a[m + 1]);
-        let q0 = &b[m] * &a[m] - &a[m + 1] * &b[m - 1];
-        let remainder = |k: usize| {
-            let rest = &q0 * &b[k] - &lead_squared * &a[k];
-            (if k > 0 { rest + &q1 * &b[k - 1] } else { rest }) / &divisor
+/// p(point / 2^grid) * 2^places, off by less than the number of coefficients.
+fn rough_value(p: &[IBig], point: &IBig, grid: usize, places: i64) -> IBig {
+    let longest = p.iter().map(Whole::length).max().unwrap_or(0) + p.len().ilog2() + 2;
+    in_width!((i64::from(longest) + places).max(grid as i64 + 1), W => {
+        let point = W::of_big(point);
+        let horner = |sum: W, c: &IBig| {
+            let product = sum.floor_product(&point, -(grid as i64));
+            product.plus(&W::of_big(c).floor_shift(places))
         };
-        let mut next: Vec<IBig> = (0..m).map(remainder).collect();
-        next[m - 1].trailing_zeros()?;
-        let twos = next.iter().filter_map(IBig::trailing_zeros).min()?;
-        next.iter_mut().for_each(|c| *c >>= twos);
-        divisor = &lead_squared >> lead_squared.trailing_zeros()?;
-        chain.push(next);
-    }
-    Some(chain)
+        p.iter().rfold(W::of(0), horner).into_big()
+    })
 }
 
-/// None if the first member is zero at the point.
-fn variations(chain: &[Vec<IBig>], point: &IBig, grid: usize) -> Option<u32> {
-    let mut values = chain.iter().map(|member| value(member, point, grid));
-    let mut negative = values
-        .next()
-        .filter(|first| !first.is_zero())?
-        .is_negative();
-    let mut count = 0;
-    for next in values.filter(|next| !next.is_zero()) {
-        count += u32::from(next.is_negative() != negative);
-        negative = next.is_negative();
+fn sign(value: &IBig) -> i8 {
+    value.cmp(&IBig::ZERO) as i8
+}
+
+/// The sign of p(point / 2^grid).
+fn sign_at(p: &[IBig], point: &IBig, grid: usize) -> i8 {
+    match rough_value(p, point, grid, SPARE_PLACES) {
+        rough if rough.length() > p.len().ilog2() + 1 => sign(&rough),
+        _ => sign(&value(p, point, grid)),
     }
-    Some(count)
+}
+
+/// At -1 and at 1.
+fn values_at_ends(p: &[IBig]) -> [IBig; 2] {
+    let [even, odd] = [0, 1].map(|first| p.iter().skip(first).step_by(2).sum::<IBig>());
+    [&even - &odd, even + odd]
+}
+
+/// The changes of sign along a chain. None if the first member is zero.
+fn variations(mut signs: impl Iterator<Item = i8>) -> Option<u32> {
+    let mut last = signs.next().filter(|&first| first != 0)?;
+    let changes = signs.filter(|&next| next != 0 && next != std::mem::replace(&mut last, next));
+    Some(changes.count() as u32)
 }
 
 /// Disjoint brackets with a sign change around all the guesses, if there are such on this grid.
@@ -157,8 +163,8 @@ fn confirm(p: &[IBig], guesses: &[f64], grid: usize) -> Option<(usize, Vec<Brack
             (&nearest - 1u8).max(-&one),
             (nearest + 1u8).min(one.clone()),
         );
-        let signs = value(p, &left, grid).signum() * value(p, &right, grid).signum();
-        if !signs.is_negative() || brackets.last().is_some_and(|last| last.1 > left) {
+        let signs = sign_at(p, &left, grid) * sign_at(p, &right, grid);
+        if signs >= 0 || brackets.last().is_some_and(|last| last.1 > left) {
             return None;
         }
         brackets.push((left, right));
@@ -180,7 +186,7 @@ fn isolate(chain: &[Vec<IBig>], ends: (u32, u32)) -> Option<(usize, Vec<Bracket>
             if counts.0 == counts.1 + 1 {
                 finer.push(((left, right), counts));
             } else {
-                let count = variations(chain, &middle, grid + 1)?;
+                let count = variations(chain.iter().map(|p| sign_at(p, &middle, grid + 1)))?;
                 finer.push(((left, middle.clone()), (counts.0, count)));
                 finer.push(((middle, right), (count, counts.1)));
             }
