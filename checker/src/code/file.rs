@@ -20,8 +20,8 @@ pub enum Language {
 
 impl Language {
     /// A `.h` file counts as C until its text or its company shows that it is C++.
-    fn of_extension(extension: &str) -> Option<Language> {
-        Some(match extension {
+    pub fn of_path(path: &Path) -> Option<Language> {
+        Some(match path.extension()?.to_str()? {
             "c" | "h" => Language::C,
             "C" | "H" | "cc" | "cpp" | "cxx" | "c++" | "hh" | "hpp" | "hxx" | "h++" | "inl"
             | "ipp" | "tcc" => Language::Cpp,
@@ -57,7 +57,7 @@ impl File {
         let refuse =
             |why: &str| CodeError::unplaced(format!("cannot read {}: {why}", quoted(name)));
         let path = folder.join(name);
-        let language = language_of(&path).ok_or_else(|| {
+        let language = Language::of_path(&path).ok_or_else(|| {
             refuse("its extension is none of C, C++, Rust, Go or Python, such as `.c`, `.h`, `.cpp`, `.rs`, `.go` and `.py`")
         })?;
         let failed = |error: std::io::Error| refuse(&error.to_string());
@@ -66,7 +66,7 @@ impl File {
         if !fs::metadata(&target).map_err(failed)?.is_file() {
             return Err(refuse("it is not a regular file"));
         }
-        if language_of(&target).is_none() {
+        if Language::of_path(&target).is_none() {
             return Err(refuse("it is a link to a file that is no source code"));
         }
         let mut bytes = Vec::new();
@@ -117,8 +117,4 @@ impl File {
 
 pub fn base_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
-}
-
-fn language_of(path: &Path) -> Option<Language> {
-    Language::of_extension(path.extension()?.to_str()?)
 }

@@ -11,7 +11,7 @@ use super::kernel::{Kernel, Semantics, on_large_stack};
 use super::limits::FILE_BYTES;
 use super::number::Precision;
 use super::run::{Machine, Options, Target};
-use super::syntax::{Expr, Function, Kind, Let};
+use super::syntax::{Expr, Function, Kind, Let, Prefix};
 use crate::statement;
 
 pub struct Paste {
@@ -261,7 +261,14 @@ impl Paste {
                 ..Options::default()
             };
             let mut machine = Machine::new(&program, options);
-            let numbers = machine.pasted_table(&target(body, None))?;
+            // Rust's constants are items, not statements.
+            let has_statements = body.walk().any(|part| {
+                !matches!(part.kind, Kind::Block(_) | Kind::Scoped(..) | Kind::Nothing)
+            });
+            let numbers = match program.items.all().pop().filter(|_| !has_statements) {
+                Some(last) => machine.table(&last.path)?,
+                None => machine.pasted_table(&target(body, None))?,
+            };
             numbers.iter().map(emit::constant).collect()
         })
     }
@@ -294,7 +301,7 @@ fn target(mut body: Expr, variable: Option<&str>) -> Target<'static> {
 
 fn return_last(statement: &mut Expr, variable: Option<&str>) {
     let at = statement.at;
-    let returned = |value: Expr| at.holds(Kind::Return(Box::new(value)));
+    let returned = |value: Expr| at.holds(Kind::Return(Box::new(at.prefix(Prefix::Borrow, value))));
     let assigned = statement
         .assigns()
         .into_iter()

@@ -104,7 +104,16 @@ impl Machine<'_> {
                 (Value::Pointer(place), Some(index)) => self
                     .moved(place, index)
                     .unwrap_or_else(|| Place::fixed(self.unsupported(at, &[]))),
-                _ => Place::fixed(self.unsupported(at, &[&index, &value])),
+                _ => {
+                    // An item at an unknown index still has the type of them all.
+                    let ty = match &value {
+                        Value::Pointer(first) => self.type_at(first),
+                        _ if self.language == Language::Python => Type::Any,
+                        _ => value.ty().part(0),
+                    };
+                    let gap = self.unsupported(at, &[&index, &value]).gap();
+                    Place::fixed(self.unknown_of(&ty, gap.expect("what is unsupported is unknown")))
+                }
             },
         )
     }

@@ -8,7 +8,7 @@ use super::slice::address;
 use super::value::{Argument, Closure, Key, Place, Type, Value};
 use crate::code::error::{Span, quoted};
 use crate::code::file::Language;
-use crate::code::graph::Gap;
+use crate::code::graph::{FALSE, Gap, TRUE};
 use crate::code::items::Site;
 use crate::code::limits::CALL_DEPTH;
 use crate::code::syntax::{Entry, Expr, Function, Kind, Name, Prefix};
@@ -203,13 +203,21 @@ impl Machine<'_> {
         arguments: Vec<Argument>,
         at: Span,
     ) -> Run<Value> {
-        // A function that calls itself on some condition on x would never end here.
-        let key = address(&**function);
-        if self.running.iter().filter(|&&other| other == key).count() >= MOST_RECURSION {
-            return self.fail(
-                at,
-                format!("this call is nested in itself more than {MOST_RECURSION} deep"),
-            );
+        let is_constant = |value: &Value| match value {
+            Value::Float(id, _) => self.graph.value_of(*id).is_some(),
+            Value::Bool(id) => matches!(*id, TRUE | FALSE),
+            _ => value.gap().is_none(),
+        };
+        let values = generics
+            .iter()
+            .chain(arguments.iter().map(|argument| &argument.value));
+        let key = (
+            address(&**function),
+            values.filter(|value| is_constant(value)).cloned().collect(),
+        );
+        // With the same constants again, only a condition on x can end the recursion.
+        if self.running.iter().filter(|other| **other == key).count() == MOST_REPEATS {
+            return self.fail(at, "how deep this call is nested in itself depends on x");
         }
         let frame = Frame {
             site: site.clone(),
@@ -356,5 +364,5 @@ impl Machine<'_> {
     }
 }
 
-/// Leaves room below the limit on all calls, so that the rest of the path becomes `undefined`.
-const MOST_RECURSION: usize = 40;
+/// Enough for `if (x < 0) return -f(-x);`.
+const MOST_REPEATS: usize = 2;

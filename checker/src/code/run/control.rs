@@ -79,8 +79,32 @@ impl Machine<'_> {
                 }
                 Ok(Value::Unknown(gap))
             }
+            Ok(value) => self.start_input_after(statement).map(|()| value),
             flow => flow,
         }
+    }
+
+    /// Where the branches that assign the `input` meet again, it becomes x.
+    fn start_input_after(&mut self, statement: &Expr) -> Run<()> {
+        let Some(input) = self
+            .slice
+            .input
+            .as_ref()
+            .filter(|input| input.is_target(statement))
+        else {
+            return Ok(());
+        };
+        let (name, at) = (input.name.clone(), statement.at);
+        if self.state.live {
+            return self.fail(at, "the `input` is assigned here more than once");
+        }
+        let place = self.name(&name, &[], at)?;
+        let ty = match self.type_at(&place) {
+            Type::Any => self.load(&place, at)?.ty(),
+            ty => ty,
+        };
+        let x = self.x_of_type(&ty, at)?;
+        self.store(&place, x, at)
     }
 
     fn count_turn(&mut self, turns: usize, at: Span) -> Run<()> {

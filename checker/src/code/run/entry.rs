@@ -84,20 +84,11 @@ impl<'a> Machine<'a> {
             .iter()
             .filter_map(|item| Some((lambda(item)?.clone(), *item)))
             .collect();
-        // Of overloads, the claim's `input` picks the one whose first parameter has that format.
         let mut fitting = Vec::new();
         for (function, item) in &functions {
-            let first = self
-                .signature(item)
-                .ok()
-                .flatten()
-                .and_then(|types| types.first().cloned());
-            if functions.len() == 1
-                || self.language == Language::Cpp
-                    && self
-                        .given_format
-                        .is_some_and(|format| first == Some(Type::Float(FloatType::Sized(format))))
-            {
+            let are_overloads = self.language == Language::Cpp
+                && functions.iter().all(|(_, other)| other.path == item.path);
+            if !are_overloads || functions.len() == 1 || self.can_take_x(item, function) {
                 fitting.push((function.clone(), item.site.clone()));
             }
         }
@@ -119,6 +110,26 @@ impl<'a> Machine<'a> {
                     |item| function_of(item).is_some_and(|function| function.body.is_some())
                 )
             ))),
+        }
+    }
+
+    /// Whether an overload's first parameter may be a float, and of the format that the claim gives.
+    fn can_take_x(&mut self, item: &'a Item, function: &Function) -> bool {
+        let first = self
+            .signature(item)
+            .ok()
+            .flatten()
+            .and_then(|types| types.first().cloned());
+        let is_container =
+            |part: &Expr| matches!(&part.kind, Kind::Name(_, arguments) if !arguments.is_empty());
+        match first {
+            Some(Type::Float(ty)) => self
+                .given_format
+                .is_none_or(|format| ty.precision() == Some(format)),
+            Some(Type::Any | Type::Unknown(_)) => {
+                !function.parameters[0].ty.walk().any(is_container)
+            }
+            _ => false,
         }
     }
 
@@ -365,13 +376,14 @@ impl<'a> Machine<'a> {
             return Ok(root);
         };
         let mut error = self.graph.explain(gap).clone();
-        if let Some(result) = self
+        for watch in self
             .slice
-            .result
-            .as_ref()
-            .filter(|result| result.lines.len() > 1)
+            .input
+            .iter()
+            .chain(&self.slice.result)
+            .filter(|watch| watch.lines.len() > 1)
         {
-            error.cause += &format!("; also, {}", ambiguity(&result.name, &result.lines));
+            error.cause += &format!("; also, {}", ambiguity(&watch.name, &watch.lines));
         }
         Err(error)
     }

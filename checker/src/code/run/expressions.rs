@@ -186,7 +186,10 @@ impl Machine<'_> {
     fn prefix(&mut self, operator: Prefix, operand: &Expr, at: Span) -> Run<Value> {
         match operator {
             Prefix::AddressOf => self.locate(operand).map(Value::Pointer),
-            Prefix::Borrow => self.eval(operand),
+            Prefix::Borrow => {
+                let place = self.locate(operand)?;
+                self.load(&place, at)
+            }
             Prefix::TypeOf => {
                 let ty = self.dry_run(operand)?.ty();
                 Ok(Value::Type(ty))

@@ -224,6 +224,7 @@ impl Inference<'_, '_> {
                 self.names.push((name.clone(), variable));
                 self.wanted.push((pattern.at, variable, Type::Any));
             }
+            Kind::Nothing => {}
             Kind::Tuple(patterns) => {
                 let parts: Vec<Variable> = match self.shape(variable) {
                     Shape::List(item) => vec![item; patterns.len()],

@@ -118,8 +118,8 @@ pub struct Machine<'a> {
     pub touched: Option<Vec<(usize, bool)>>,
     /// Whether code is run only to learn its type.
     pub dry: bool,
-    /// The functions being run, by their address.
-    pub running: Vec<usize>,
+    /// The functions being run, by their address, each with its arguments that are constants.
+    pub running: Vec<(usize, Vec<Value>)>,
     pub depth: usize,
     pub steps: usize,
 }

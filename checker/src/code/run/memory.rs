@@ -209,7 +209,7 @@ impl Machine<'_> {
     pub fn forget(&mut self, code: &Expr, gap: Gap) {
         for expr in code.walk() {
             self.steps += 1;
-            let mut names: Vec<&Name> = expr.assigns().into_iter().filter_map(Expr::root).collect();
+            let mut names: Vec<&Name> = Vec::new();
             match &expr.kind {
                 Kind::Let(_) if self.language != Language::Go => continue,
                 Kind::Unreadable(_, mentioned) => names.extend(mentioned),
@@ -227,6 +227,12 @@ impl Machine<'_> {
                     }
                 }
                 _ => {}
+            }
+            for target in expr.assigns() {
+                target
+                    .root()
+                    .into_iter()
+                    .for_each(|name| self.forget_name(name, gap, target.as_name().is_some()));
             }
             names
                 .into_iter()

@@ -13,8 +13,18 @@ use crate::code::syntax::{Expr, Kind, Let};
 impl<'a> Machine<'a> {
     pub fn name(&mut self, name: &str, generics: &[Expr], at: Span) -> Run<Place> {
         self.spend(self.frame.names.len() / 16, at)?;
-        if let Some(place) = self.local(name) {
-            return Ok(place.clone());
+        match (self.local(name), generics) {
+            (Some(place), []) => return Ok(place.clone()),
+            (Some(_), _) => {
+                return self.fail(
+                    at,
+                    format!(
+                        "{} looks like a template; put each comparison in parentheses",
+                        self.quote(at)
+                    ),
+                );
+            }
+            (None, _) => {}
         }
         let mut arguments = Vec::new();
         for generic in generics {
@@ -25,7 +35,8 @@ impl<'a> Machine<'a> {
         let value = match self.items.find(&path, &self.frame.site) {
             Found::Items(items) => self.item(&path, &items, arguments, at)?,
             Found::Outside(outside) => match self.setting_for(&[name, &outside], &Type::Any)? {
-                Some(value) => value,
+                Some(value) if generics.is_empty() => value,
+                Some(_) => self.unsupported(at, &[]),
                 None => self.outside(&outside, arguments, at)?,
             },
         };
@@ -210,7 +221,12 @@ impl<'a> Machine<'a> {
             _ => Type::Any,
         };
         if let Some(value) = self.setting_for(&names, &declared_type)? {
-            return Ok(value);
+            let is_template = matches!(item.definition, Definition::Template(_));
+            return Ok(if generics.is_empty() || is_template {
+                value
+            } else {
+                self.unsupported(at, &[])
+            });
         }
         let unreadable = full
             .iter()

@@ -345,7 +345,23 @@ impl Machine<'_> {
         let same = |same: bool| Value::truth(same == (operator == Infix::Equal));
         Ok(Some(match (left, right) {
             _ if left.gap().is_some() || right.gap().is_some() => {
-                self.unsupported(at, &[left, right])
+                // Where the known operand settles the type, the unknown result keeps it.
+                let settles = |value: &&Value| match value {
+                    Float(_, FloatType::Sized(precision)) => {
+                        !is_python
+                            && (!self.language.is_c_like() || *precision == Precision::DOUBLE)
+                    }
+                    _ => false,
+                };
+                let known = [left, right]
+                    .into_iter()
+                    .find(settles)
+                    .filter(|_| float_operator(operator).is_some());
+                let gap = self
+                    .unsupported(at, &[left, right])
+                    .gap()
+                    .expect("what is unsupported is unknown");
+                known.map_or(Unknown(gap), |known| self.unknown_of(&known.ty(), gap))
             }
             (Bool(one), Bool(other)) if !self.language.is_c_like() || is_equality => {
                 let opposite = self.graph.not(*other);

@@ -33,6 +33,8 @@ struct Assignment<'a> {
     target: &'a Expr,
     /// The arms and loop bodies around it, outermost first.
     branches: Vec<usize>,
+    /// Every expression around it, outermost first.
+    around: Vec<&'a Expr>,
 }
 
 impl Watch {
@@ -53,7 +55,7 @@ impl Watch {
             None => (compact.as_str(), None),
         };
         let mut all = Vec::new();
-        assignments(body, name, &mut Vec::new(), &mut all);
+        assignments(body, name, &mut Vec::new(), &mut Vec::new(), &mut all);
         let line_of = |assignment: &Assignment| items.line(assignment.target.at);
         let numbers: Vec<usize> = all.iter().take(MOST_LINES).map(line_of).collect();
         let shown = quoted(name);
@@ -72,15 +74,24 @@ impl Watch {
                 lines(numbers)
             )));
         };
-        let dead = Watch::of(name, &[&last], body).dead;
+        let dead = Watch::of(name, [last.target], body).dead;
         // An earlier assignment drops out if the last one is sure to replace it.
         all.retain(|earlier| {
             !earlier.branches.starts_with(&last.branches) || dead.contains(&address(earlier.target))
         });
         if key == "input" && !all.is_empty() {
-            return Err(fault(ambiguity(name, &numbers)));
+            let ambiguous = || fault(ambiguity(name, &numbers));
+            let mut watch = Watch::where_joined(name, &all, &last, body).ok_or_else(ambiguous)?;
+            watch.lines = numbers;
+            return Ok(watch);
         }
-        let mut watch = Watch::of(name, &all.iter().chain([&last]).collect::<Vec<_>>(), body);
+        let mut watch = Watch::of(
+            name,
+            all.iter()
+                .chain([&last])
+                .map(|assignment| assignment.target),
+            body,
+        );
         watch.lines = if all.is_empty() {
             vec![line_of(&last)]
         } else {
@@ -89,14 +100,48 @@ impl Watch {
         Ok(watch)
     }
 
-    fn of(name: &str, assignments: &[&Assignment], body: &Expr) -> Watch {
+    /// If the branches that assign a variable all meet again, it counts from there. The target is
+    /// then the statement that holds the last assignment.
+    fn where_joined(
+        name: &str,
+        earlier: &[Assignment],
+        last: &Assignment,
+        body: &Expr,
+    ) -> Option<Watch> {
+        let shared = |other: &Assignment| {
+            last.around
+                .iter()
+                .zip(&other.around)
+                .take_while(|(one, other)| std::ptr::eq(**one, **other))
+                .count()
+        };
+        let common = earlier.iter().map(shared).min()?;
+        let is_block = |expr: &&Expr| matches!(expr.kind, Kind::Block(_) | Kind::Sequence(_));
+        let mut block = last.around[..common].iter().rposition(is_block)?;
+        // An `if` of C or Go has a block of its own, for the statement before its condition.
+        if let Kind::Block(inner) = &last.around[block].kind
+            && inner.len() == 2
+            && inner[0].is_nothing()
+        {
+            block = last.around[..block].iter().rposition(is_block)?;
+        }
+        let is_assignment = |one: &Assignment| {
+            matches!(
+                one.around.last().map(|expr| &expr.kind),
+                Some(Kind::Assign(..))
+            )
+        };
+        let watch = Watch::of(name, [*last.around.get(block + 1)?], body);
+        let arrives = |one: &Assignment| !watch.dead.contains(&address(one.target));
+        let is_one_variable = last.target.as_name().is_some() && is_assignment(last);
+        (is_one_variable && earlier.iter().chain([last]).all(arrives)).then_some(watch)
+    }
+
+    fn of<'a>(name: &str, targets: impl IntoIterator<Item = &'a Expr>, body: &Expr) -> Watch {
         let mut watch = Watch {
             name: name.to_owned(),
             lines: Vec::new(),
-            targets: assignments
-                .iter()
-                .map(|assignment| address(assignment.target))
-                .collect(),
+            targets: targets.into_iter().map(address).collect(),
             dead: HashSet::new(),
         };
         watch.reachable(body, false);
@@ -117,6 +162,7 @@ impl Watch {
 
     /// Whether a target can be reached from the start of `expr`, given whether one can from its end.
     fn reachable(&mut self, expr: &Expr, after: bool) -> bool {
+        let after = after || self.is_target(expr);
         match &expr.kind {
             Kind::Block(statements) | Kind::Sequence(statements) => {
                 statements.iter().rev().fold(after, |after, statement| {
@@ -160,6 +206,7 @@ fn assignments<'a>(
     expr: &'a Expr,
     name: &str,
     branches: &mut Vec<usize>,
+    around: &mut Vec<&'a Expr>,
     found: &mut Vec<Assignment<'a>>,
 ) {
     let parts = match &expr.kind {
@@ -168,18 +215,22 @@ fn assignments<'a>(
         Kind::Loop(..) | Kind::Each(_) => 0,
         _ => usize::MAX,
     };
+    around.push(expr);
     for (index, child) in expr.children().into_iter().enumerate() {
         let outer = branches.len();
         branches.extend((index >= parts).then(|| address(child)));
-        assignments(child, name, branches, found);
+        assignments(child, name, branches, around, found);
         branches.truncate(outer);
     }
     let named = expr
         .assigns()
         .into_iter()
         .filter(|target| target.spelling().as_deref() == Some(name));
-    found.extend(named.map(|target| Assignment {
+    let room = (MOST_LINES + 1).saturating_sub(found.len());
+    found.extend(named.take(room).map(|target| Assignment {
         target,
         branches: branches.clone(),
+        around: around.clone(),
     }));
+    around.pop();
 }

@@ -244,7 +244,8 @@ impl Machine<'_> {
             }
             (Type::Float(ty), _) => *ty,
             _ if self.language == Language::Python && is_open => FloatType::Python,
-            (Type::Unknown(gap), _) => return Err(Stop::Fail(*gap)),
+            _ if self.language == Language::Go && is_open && !self.items.files.iter().any(|file| file.text.contains("float32")) => FloatType::DOUBLE,
+ (Type::Unknown(gap), _) => return Err(Stop::Fail(*gap)),
             (Type::Any, _) => return self.fail(at, format!("the type of {} is not known; give its format by the claim's key `input`", self.quote(at))),
             _ => return self.fail(at, format!("{} is no floating-point number, so it cannot stand for x; name another by `input`", self.quote(at))),
         };
@@ -274,9 +275,12 @@ impl Machine<'_> {
             if self.language == Language::Go && target.targets().iter().any(moves) {
                 return self.fail(at, "one target of this assignment depends on another");
             }
-            return self
-                .put_pattern(target, assigned.clone())
-                .map(|()| assigned);
+            self.put_pattern(target, assigned.clone())?;
+            return Ok(if self.language == Language::Python {
+                assigned
+            } else {
+                Value::Unit
+            });
         }
         let (mut place, mut assigned) = (None, Value::Unit);
         let hint = target
@@ -307,7 +311,7 @@ impl Machine<'_> {
         if operator.is_none() {
             self.note_sharing(target, value);
         }
-        Ok(if self.language == Language::Rust {
+        Ok(if matches!(self.language, Language::Rust | Language::Go) {
             Value::Unit
         } else {
             assigned
@@ -411,7 +415,16 @@ impl Machine<'_> {
             None => value,
         };
         let value = self.observe(target, value, &ty)?;
-        self.store(place, value.clone(), target.at)?;
+        let is_result = self
+            .slice
+            .result
+            .as_ref()
+            .is_some_and(|result| result.is_target(target));
+        match (self.store(place, value.clone(), target.at), target.root()) {
+            // The result is its value, wherever that is put.
+            (Err(Stop::Fail(gap)), Some(root)) if is_result => self.forget_name(root, gap, true),
+            (stored, _) => stored?,
+        }
         if let Some(index) = self.slot_of(place).filter(|_| place.path.is_empty()) {
             self.state.slots[index].shared = true;
         }

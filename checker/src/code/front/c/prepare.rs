@@ -69,9 +69,18 @@ pub struct Declaration<'a> {
     pub tokens: &'a [Token],
 }
 
-/// The declarations, so that one that cannot be parsed spoils no other, and the inline namespaces.
-pub fn declarations(tokens: &[Token]) -> (Vec<Declaration<'_>>, Vec<(String, String)>) {
-    let (mut found, mut inline, mut scopes) = (Vec::new(), Vec::new(), Vec::<String>::new());
+#[derive(Default)]
+pub struct Outline<'a> {
+    pub declarations: Vec<Declaration<'a>>,
+    /// Each inline namespace, after the scope that holds it.
+    pub inline: Vec<(String, String)>,
+    /// The first unknown macro between declarations.
+    pub lone_macro: Option<&'a Token>,
+}
+
+/// Takes the declarations apart, so that one that cannot be parsed spoils no other.
+pub fn outline(tokens: &[Token]) -> Outline<'_> {
+    let (mut outline, mut scopes) = (Outline::default(), Vec::<String>::new());
     let mut rest = tokens;
     while let Some(first) = rest.first() {
         let mut length = 1;
@@ -80,22 +89,25 @@ pub fn declarations(tokens: &[Token]) -> (Vec<Declaration<'_>>, Vec<(String, Str
         } else if let Some((name, end)) = opened_scope(rest).filter(|_| scopes.len() < MACRO_DEPTH)
         {
             if first.is("inline") && !name.is_empty() {
-                inline.push((scopes.concat(), name.trim_end_matches(':').to_owned()));
+                outline
+                    .inline
+                    .push((scopes.concat(), name.trim_end_matches(':').to_owned()));
             }
             scopes.push(name);
             length = end + 1;
         } else if let Some(end) = lone_macro(rest) {
+            outline.lone_macro.get_or_insert(first);
             length = end + 1;
         } else if !first.is(";") && !first.is(MISSING_TEXT) {
             length = declaration_length(rest);
-            found.push(Declaration {
+            outline.declarations.push(Declaration {
                 scope: scopes.concat(),
                 tokens: &rest[..length],
             });
         }
         rest = &rest[length..];
     }
-    (found, inline)
+    outline
 }
 
 /// The name of a namespace that starts here, and where its brace is.
@@ -209,7 +221,7 @@ pub fn without_decorations(tokens: &[Token]) -> Vec<Token> {
         index += run.len();
         let starts = kept
             .last()
-            .is_none_or(|last| among("; { } > : \"C\"", last));
+            .is_none_or(|last| among("; { } > : \"C\" #include", last));
         if !starts || run.iter().any(|word| among(KEYWORDS, word)) {
             kept.extend_from_slice(run);
             continue;
@@ -223,7 +235,12 @@ pub fn without_decorations(tokens: &[Token]) -> Vec<Token> {
         let has_type = run.iter().any(|word| among(TYPE_WORDS, word));
         let needed = usize::from(is_tagged || !has_type) + usize::from(!ends_in_type);
         let names = run.iter().filter(|word| is_name(word)).count();
-        let mut spare = names.saturating_sub(needed);
+        let before_type = run
+            .iter()
+            .take_while(|word| has_type && !among(TYPE_WORDS, word));
+        let mut spare = names
+            .saturating_sub(needed)
+            .max(before_type.filter(|word| is_name(word)).count());
         // `REAL Scope::f(` has no decoration, so before a path the name must say what it is.
         let is_plain = |word: &Token| {
             let hints = [
@@ -272,6 +289,15 @@ pub fn type_names(tokens: &[Token], tags_are_types: bool) -> HashSet<Rc<str>> {
     names
 }
 
+/// Whether the `<` of `a < b && c > (d)` stands here, which the grammar takes for a template's.
+fn is_comparison(tokens: &[Token], index: usize) -> bool {
+    let later = tokens[index + 1..].iter().take(64);
+    let mut until_end = later.take_while(|token| !among("> >> ; {", token));
+    is_name(&tokens[index - 1])
+        && !among(". -> :: typename", &tokens[index - 2])
+        && until_end.any(|token| among("&& || ?", token))
+}
+
 /// Settles whether `(a) - b`, `(a) * b` or `(a)(b)` is a cast: a type gains a `const`, and
 /// anything else a second pair of parentheses.
 pub fn with_plain_casts(tokens: &[Token], is_type: impl Fn(&str) -> bool) -> Vec<Token> {
@@ -284,6 +310,9 @@ pub fn with_plain_casts(tokens: &[Token], is_type: impl Fn(&str) -> bool) -> Vec
                 .last_mut()
                 .into_iter()
                 .for_each(|(_, is_list)| *is_list = true),
+            "<" if index > 1 && is_comparison(tokens, index) => {
+                (before[index - 1], after[index - 1]) = (Some("("), Some(")"));
+            }
             ")" => {
                 let Some((start, false)) = open.pop() else {
                     continue;

@@ -25,6 +25,8 @@ struct Conditional {
     /// Whether one of its arms has been taken, or none may be.
     settled: bool,
     active: bool,
+    /// Whether it asks about the platform, of which nothing is known here.
+    is_blind: bool,
 }
 
 pub struct Preprocessor<'a> {
@@ -93,7 +95,10 @@ impl<'a> Preprocessor<'a> {
             let active = open.last().is_none_or(|innermost| innermost.active);
             match line {
                 [hash, name, rest @ ..] if hash.is("#") => {
-                    if self.conditional(name, rest, &mut open)? || !active {
+                    // A check for a known platform fails only because we are none.
+                    let is_excused =
+                        name.is("error") && open.last().is_some_and(|test| test.is_blind);
+                    if self.conditional(name, rest, &mut open)? || !active || is_excused {
                         continue;
                     }
                     self.flush(&mut text)?;
@@ -127,6 +132,7 @@ impl<'a> Preprocessor<'a> {
                 opened: name.clone(),
                 settled: open.last().is_some_and(|outer| !outer.active),
                 active: false,
+                is_blind: false,
             }),
             "elif" | "elifdef" | "elifndef" | "else" | "endif" => {}
             _ => return Ok(false),
@@ -135,6 +141,11 @@ impl<'a> Preprocessor<'a> {
             return Err(name.at.error(format!("`#{}` has no `#if`", name.text)));
         };
         if !name.is("endif") {
+            let is_of_platform = |word: &Token| {
+                (word.text.starts_with('_') || word.text.starts_with("LDBL_"))
+                    && !self.macros.defined.contains_key(&word.text)
+            };
+            innermost.is_blind |= rest.iter().any(is_of_platform);
             innermost.active = !innermost.settled && self.holds(name, rest)?;
             innermost.settled |= innermost.active;
             open.push(innermost);

@@ -1,8 +1,7 @@
 //! From C and C++ files to their items, one translation unit at a time.
 
 use super::prepare::{
-    declarations, probable_names, type_names, with_plain_casts, without_attributes,
-    without_decorations,
+    outline, probable_names, type_names, with_plain_casts, without_attributes, without_decorations,
 };
 use super::preprocess::{MISSING_TEXT, Preprocessor, included_path, lines, listed};
 use super::reader::{Reader, parse};
@@ -62,6 +61,14 @@ pub fn read_files(
         for &(name, file) in macros {
             preprocessor.fix(name, lexed[file].clone());
         }
+        match files[count..]
+            .iter()
+            .find(|value| value.name == "LDBL_MANT_DIG")
+        {
+            Some(digits) if digits.text == "53" => preprocessor.predefine("LDBL_MAX_EXP=1024"),
+            Some(_) => preprocessor.predefine("LDBL_MAX_EXP=16384"),
+            None => {}
+        }
         for &file in preamble.iter().chain([&unit]) {
             preprocessor.read(file)?;
         }
@@ -102,16 +109,17 @@ fn prepared(output: &[Token], language: Language) -> Vec<Token> {
 
 fn read_unit(grammar: &mut Grammar, items: &mut Items, unit: usize, output: &[Token]) {
     let plain = prepared(output, items.language);
-    let (declarations, inline) = declarations(&plain);
+    let outline = outline(&plain);
+    items.stray = items.stray.or(outline.lone_macro.map(|token| token.at));
     let site = |scope: &str, order| Site {
         unit,
         scope: scope.into(),
         order,
     };
-    for (scope, name) in inline {
+    for (scope, name) in outline.inline {
         items.import_all(&site(&scope, 0), &name);
     }
-    for (order, declaration) in declarations.into_iter().enumerate() {
+    for (order, declaration) in outline.declarations.into_iter().enumerate() {
         let site = site(&declaration.scope, order);
         let read = |reader: &mut Reader, root: Syntax| {
             root.children()

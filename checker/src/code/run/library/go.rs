@@ -5,6 +5,7 @@ use dashu::integer::IBig;
 use crate::code::error::Span;
 use crate::code::front::int_width;
 use crate::code::number::{FloatType, IntType, Precision};
+use crate::code::run::convert::bit_trick;
 use crate::code::run::machine::{Machine, Run, Stop};
 use crate::code::run::value::{Shape, Type, Value};
 
@@ -88,6 +89,16 @@ impl Machine<'_> {
             ("math::Float32bits", [_]) => bits(self, "float32", "uint32")?,
             ("math::Float64frombits", [_]) => bits(self, "uint64", "float64")?,
             ("math::Float32frombits", [_]) => bits(self, "uint32", "float32")?,
+            ("math::Frexp" | "math::Modf", [_]) => {
+                let gap = self.gap(at, bit_trick(&self.quote(at)));
+                let first = self.unknown_of(&Type::Float(FloatType::DOUBLE), gap);
+                let second = if path == "math::Modf" {
+                    first.clone()
+                } else {
+                    Value::Unknown(gap)
+                };
+                Value::list(Shape::Tuple, [first, second])
+            }
             ("math::Inf", [Value::Int(sign, _)]) => Value::Infinite(*sign < IBig::ZERO),
             ("math::NaN", []) => self.undefined(FloatType::DOUBLE, at, "this is not a number"),
             ("math::IsInf", [x, _]) => {
