@@ -54,6 +54,9 @@ pub use api::{Claim, ClaimBuilder, Report, Theorem, Value};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{run_command, run_command_line};
+#[cfg(all(fuzzing, feature = "source"))]
+#[doc(hidden)]
+pub use code::fuzz_read_code;
 pub use input::InputError;
 #[cfg(fuzzing)]
 #[doc(hidden)]

@@ -59,6 +59,8 @@ pub struct Outcome {
     pub(crate) evidence: Option<Evidence>,
     /// Only a claim about floating-point code has it.
     pub(crate) round_off: Option<RoundOff>,
+    /// Which `undefined` of the approximation is reached, counted in the order of the text.
+    pub(crate) unread: Option<usize>,
 }
 
 /// What a search found out about floating-point code. Errors are decimals in the claim's unit.
@@ -77,8 +79,6 @@ pub struct RoundOff {
     pub error_at_witness: Option<String>,
     /// How many inputs the proof runs one by one.
     pub floats_run: u64,
-    /// Which `undefined` of the code the witness reaches, counted in the order of the text.
-    pub(crate) unread: Option<usize>,
 }
 
 /// A trace and the theorem that replay found in it.
@@ -119,6 +119,7 @@ impl Outcome {
             message: Some(message),
             evidence: None,
             round_off: None,
+            unread: None,
         }
     }
 }

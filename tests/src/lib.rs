@@ -15,6 +15,7 @@ mod python_replay;
 mod reference;
 mod report;
 mod show;
+mod source_files;
 mod terminal;
 mod verdicts;
 mod verify;

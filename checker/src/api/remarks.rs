@@ -28,6 +28,12 @@ pub struct Request<'a> {
 
 pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
     let mut outcome = search_for(request, should_stop);
+    let reason = outcome
+        .unread
+        .and_then(|number| request.provenance.unread.get(number));
+    if let Some((message, reason)) = outcome.message.as_mut().zip(reason) {
+        *message += &format!(": {reason}");
+    }
     if outcome.evidence.is_none() {
         return outcome;
     }

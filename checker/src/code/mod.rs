@@ -7,6 +7,8 @@ mod emit;
 mod error;
 mod file;
 mod front;
+#[cfg(fuzzing)]
+mod fuzz;
 mod graph;
 mod items;
 mod kernel;
@@ -18,6 +20,8 @@ mod sources;
 mod syntax;
 
 pub use error::CodeError;
+#[cfg(fuzzing)]
+pub use fuzz::fuzz_read_code;
 pub use kernel::{Kernel, Semantics};
 pub use paste::Paste;
 pub use sources::{Request, Sources};

@@ -355,10 +355,8 @@ impl Judge<'_> {
         let unread = (failure.cause == Cause::Unread).then(|| code.unread_before(failure.place));
         let figures = Outcome {
             witness: Some(point.to_string()),
-            round_off: Some(RoundOff {
-                unread,
-                ..RoundOff::default()
-            }),
+            round_off: Some(RoundOff::default()),
+            unread,
             ..Outcome::without_proof(Verdict::Error, message)
         };
         let Some(bound) = self.bound.filter(|_| unread.is_none()).cloned() else {

@@ -9,6 +9,8 @@ pub enum Stop {
     Error(String),
     /// An error that only the rules of format 1 may be to blame for.
     PastMagnitudes(String),
+    /// The approximation takes its `undefined` with this number, counted in the order of the text.
+    Unread(String, usize),
     Undecided(String),
     /// Format 2 has a shorter way.
     HandOver,

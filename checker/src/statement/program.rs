@@ -29,6 +29,23 @@ impl Program {
             .chain([&self.result])
     }
 
+    /// How many `undefined` come before this very one, in the order of the text.
+    pub fn number_of_undefined(&self, sought: &Expr) -> Option<usize> {
+        let mut waiting: Vec<&Expr> = self.expressions().collect();
+        waiting.reverse();
+        let mut number = 0;
+        while let Some(expr) = waiting.pop() {
+            if std::ptr::eq(expr, sought) {
+                return Some(number);
+            }
+            number += usize::from(*expr == Expr::Undefined);
+            let later = waiting.len();
+            waiting.extend(expr.operands());
+            waiting[later..].reverse();
+        }
+        None
+    }
+
     pub fn nodes(&self) -> usize {
         self.expressions().map(Expr::nodes).sum()
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::machine::{Frame, Machine, Outcome, Run, Stop};
 use super::overloads::function_of;
-use super::slice::{Slice, Watch, ambiguity};
+use super::slice::{Slice, Watch, address, ambiguity};
 use super::value::{Argument, Shape, Type, Value};
 use crate::code::error::{CodeError, lines, quoted};
 use crate::code::file::Language;
@@ -231,6 +231,7 @@ impl<'a> Machine<'a> {
             ..Frame::default()
         };
         self.state.live = !has_x;
+        self.running = vec![(address(&**function), Vec::new())];
         let run = |machine: &mut Self| {
             machine.frame.returns = None;
             machine.bind_parameters(function, position)?;

@@ -7,7 +7,7 @@ use super::value::{Inferred, Place, Type, Value};
 use crate::code::error::{CodeError, Span, quoted};
 use crate::code::file::Language;
 use crate::code::front::{Program, Setting};
-use crate::code::graph::{Gap, Graph, Id};
+use crate::code::graph::{Gap, Graph, Id, Test};
 use crate::code::items::{Items, Site};
 use crate::code::limits::{ITEMS, STEPS};
 use crate::code::number::Precision;
@@ -110,6 +110,8 @@ pub struct Machine<'a> {
     pub state: State,
     pub frame: Frame,
     pub trail: Trail,
+    /// The tests of the branches that the running code is in, with their outcomes.
+    pub facts: Vec<(Test, bool)>,
     /// The values of items by their address. None while one is being computed.
     pub globals: HashMap<usize, Option<Value>>,
     pub inferences: HashMap<usize, Inferred>,
@@ -147,6 +149,7 @@ impl<'a> Machine<'a> {
             state: State::default(),
             frame: Frame::default(),
             trail: Trail::default(),
+            facts: Vec::new(),
             globals: HashMap::new(),
             inferences: HashMap::new(),
             settings_used: HashSet::new(),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::machine::{Fork, Machine, Outcome, Run, Stop, past_limit};
 use super::value::Value;
 use crate::code::error::Span;
-use crate::code::graph::{FALSE, Gap, Id, Node, TRUE};
+use crate::code::graph::{FALSE, Gap, Id, Node, TRUE, Test};
 use crate::code::limits::PATHS;
 
 pub type Code<'c, 'a> = &'c dyn Fn(&mut Machine<'a>) -> Run<Value>;
@@ -22,15 +22,65 @@ impl<'a> Machine<'a> {
         then: Code<'_, 'a>,
         otherwise: Code<'_, 'a>,
     ) -> Run<Value> {
-        match condition {
+        let test = self.single_test(condition);
+        let under =
+            |machine: &mut Self, holds: bool, code: Code<'_, 'a>, outcomes: &mut Vec<Outcome>| {
+                let known = machine.facts.len();
+                machine
+                    .facts
+                    .extend(test.map(|(test, sense)| (test, sense == holds)));
+                let decision = machine.explore(at, code, outcomes);
+                machine.facts.truncate(known);
+                decision
+            };
+        match test
+            .and_then(|(test, sense)| Some(Id::from(self.known(test)? == sense)))
+            .unwrap_or(condition)
+        {
             TRUE => then(self),
             FALSE => otherwise(self),
             _ => self.fork(at, &|machine, outcomes| {
-                let then = machine.explore(at, then, outcomes)?;
-                let otherwise = machine.explore(at, otherwise, outcomes)?;
+                let then = under(machine, true, then, outcomes)?;
+                let otherwise = under(machine, false, otherwise, outcomes)?;
                 Ok(machine.graph.choose(condition, then, otherwise))
             }),
         }
+    }
+
+    /// The one readable test that a condition is, and with false its negation. `-a < c` is `-c < a`.
+    fn single_test(&mut self, condition: Id) -> Option<(Test, bool)> {
+        let &Node::Select(mut test, then @ (TRUE | FALSE), TRUE | FALSE) =
+            self.graph.node(condition)
+        else {
+            return None;
+        };
+        while let (Node::Neg(_), Node::Constant(_)) | (Node::Constant(_), Node::Neg(_)) =
+            (self.graph.node(test.left), self.graph.node(test.right))
+        {
+            let [right, left] = [test.left, test.right].map(|id| match *self.graph.node(id) {
+                Node::Neg(inner) => inner,
+                _ => self.negated(id),
+            });
+            test = Test { left, right };
+        }
+        self.graph
+            .gap_in(condition)
+            .is_none()
+            .then_some((test, then == TRUE))
+    }
+
+    /// The outcome of a test, if a branch around the running code has settled it.
+    fn known(&self, test: Test) -> Option<bool> {
+        let reversed = Test {
+            left: test.right,
+            right: test.left,
+        };
+        self.facts
+            .iter()
+            .find_map(|&(fact, holds)| match fact == test {
+                true => Some(holds),
+                false => (fact == reversed && holds).then_some(false),
+            })
     }
 
     pub fn pick(&mut self, at: Span, condition: Id, then: &Value, otherwise: &Value) -> Run<Value> {

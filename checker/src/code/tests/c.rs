@@ -257,7 +257,7 @@ fn control_flow_is_unrolled_or_becomes_branches() {
             (
                 "double f(double x) { if (x < 0) return -f(-x); return x; }",
                 "f",
-                "x_2 = -x; x < 0 ? (x_2 < 0 ? undefined : -x_2) : x",
+                "x_2 = -x; x < 0 ? -x_2 : x",
             ),
             (
                 "double f(double x) { if (x != x || isinf(x)) return 0; return x; }",
@@ -449,6 +449,11 @@ fn cpp_has_namespaces_templates_and_overloads() {
                 "double f(double x) { double k = 1; auto g = [&](double a) { return a*k; }; k = 2; return g(x); }",
                 "f real",
                 "x*2",
+            ),
+            (
+                "float f(float x) { float const y(x * x), z(y); return z; }",
+                "f real",
+                "x*x",
             ),
             (
                 "float f(float x) { return std::sqrt(x); }",

@@ -50,6 +50,14 @@ pub fn read(claim: &PreparedClaim, x: &Interval, place: &dyn Display) -> Result<
             site()
         )),
         FaultKind::Unreadable => {
+            if let Some(number) = claim
+                .problem
+                .approximation
+                .number_of_undefined(fault.site.source)
+            {
+                let message = format!("at x = {place} the code reaches a part that has no value");
+                return Err(Stop::Unread(message, number));
+            }
             let is_negative = error
                 .weight()
                 .and_then(|weight| weight.at(x).err())

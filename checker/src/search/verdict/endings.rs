@@ -24,6 +24,12 @@ pub fn outcome(
         Err(Stop::Error(message) | Stop::PastMagnitudes(message)) => {
             return Outcome::without_proof(Verdict::Error, message);
         }
+        Err(Stop::Unread(message, number)) => {
+            return Outcome {
+                unread: Some(number),
+                ..Outcome::without_proof(Verdict::Error, message)
+            };
+        }
         Err(Stop::Undecided(message)) => (Verdict::Undecided, message),
         Err(Stop::OutOfReach { limit, near }) => {
             let cause = (limit != Limit::Time).then(|| real_cause(claim, prober.findings()));
@@ -47,7 +53,9 @@ fn stopped(claim: &PreparedClaim, prober: &mut Prober, stop: Stop) -> Result<Out
         return Err(stop);
     }
     let advice = match &stop {
-        Stop::Error(_) | Stop::PastMagnitudes(_) | Stop::HandOver => return Err(stop),
+        Stop::Error(_) | Stop::Unread(..) | Stop::PastMagnitudes(_) | Stop::HandOver => {
+            return Err(stop);
+        }
         Stop::Undecided(_) | Stop::OutOfReach { .. } => {
             scan(prober)?;
             let reached = prober.findings().reached();

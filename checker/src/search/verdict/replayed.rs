@@ -47,5 +47,6 @@ false => format!("replay refused the proof that was found ({reason}): please rep
         message: None,
         evidence: Some(evidence),
         round_off: None,
+        unread: None,
     })
 }

@@ -6,7 +6,7 @@ use super::reader::Reader;
 use super::types::{Declared, is_constant, plain_name};
 use crate::code::front::tree::Syntax;
 use crate::code::items::Definition;
-use crate::code::syntax::{Entry, Expr, Function, Kind, Let};
+use crate::code::syntax::{Entry, Expr, Function, Infix, Kind, Let, Prefix};
 
 impl Reader<'_, '_> {
     /// A declaration outside any function, with the template parameters before it.
@@ -286,11 +286,11 @@ impl Reader<'_, '_> {
             let mut declared = self.declarator(Some(declarator), base.clone(), is_constant(node));
             declared.value = declared.value.or(node.field("value"));
             if declared.signature.is_some() && !self.is_c() {
-                // `double z(y);` looks like a prototype to a grammar that knows no types.
+                // `double z(x*y);` looks like a prototype to a grammar that knows no types.
                 let name = declared.name.map_or("", Syntax::text);
                 let why = format!("this could declare a function; write `{name} = ...`");
                 let value = self
-                    .parenthesised_name(declared.signature)
+                    .mistaken_for_parameter(declared.signature)
                     .unwrap_or(node.refused(why));
                 statements.push(node.at().declare(
                     node.at().name(name),
@@ -309,13 +309,21 @@ impl Reader<'_, '_> {
         node.holds(Kind::Sequence(statements))
     }
 
-    fn parenthesised_name(&mut self, signature: Option<Syntax>) -> Option<Expr> {
+    fn mistaken_for_parameter(&mut self, signature: Option<Syntax>) -> Option<Expr> {
         let [only] = signature?.field("parameters")?.children()[..] else {
             return None;
         };
-        only.field("declarator")
-            .is_none()
-            .then(|| self.base_type(only))
+        let first = self.base_type(only);
+        let Some(rest) = only.field("declarator") else {
+            return Some(first);
+        };
+        let second = rest
+            .field("declarator")
+            .filter(|name| rest.kind() == "pointer_declarator" && name.kind() == "identifier")?;
+        Some(
+            only.at()
+                .infix(Infix::Mul, first, second.at().name(second.text())),
+        )
     }
 
     pub fn initialiser(&mut self, ty: Expr, node: Syntax) -> Expr {
@@ -363,7 +371,7 @@ fn without_state(body: Expr) -> Expr {
     let statics: std::collections::HashSet<_> = statics.collect();
     let changes = |expr: &Expr| match &expr.kind {
         Kind::Assign(target, ..) | Kind::Postfix(target, _) => target.root().cloned(),
-        Kind::Prefix(crate::code::syntax::Prefix::AddressOf, target) => target.root().cloned(),
+        Kind::Prefix(Prefix::AddressOf, target) => target.root().cloned(),
         _ => None,
     };
     let changed = all.iter().find_map(|expr| {
