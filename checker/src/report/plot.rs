@@ -233,6 +233,10 @@ impl Plot<'_> {
             _ => format!("≈ {}", approximate(value, 5)),
         };
         match &self.claim.trace.conclusion {
+            // With round-off, the two ends of an enclosure can lie far apart.
+            Conclusion::Bounded { .. } if self.curve.envelope.is_some() => {
+                format!("upper end ≈ {}", approximate(&limits.high, 5))
+            }
             Conclusion::Bounded { .. } => format!("max |error| ≈ {}", approximate(&limits.high, 5)),
             Conclusion::Proved { bound, .. } | Conclusion::Refuted { bound, .. } => match bound {
                 Bound::Magnitude(high) => format!("bound {}", brief(high, &limits.high)),
