@@ -91,7 +91,7 @@ pub fn read<'a>(
             && written.is_some_and(|written| written.declares_other_than(operations))
         {
             return value.span.fail(format!(
-                "this code declares a type other than {}, so its operations do not all round as \
+                "this code has a type other than {}, so its operations do not all round as \
                  `arithmetic` says",
                 operations.name()
             ));

@@ -116,7 +116,10 @@ impl<'a> Formula<'a> {
     pub fn declares_other_than(&self, format: Format) -> bool {
         let others = Signs::BINARY32.when(format != Format::Binary32)
             | Signs::BINARY64.when(format != Format::Binary64);
-        self.dialect().shows(Signs::DECLARATION) && self.dialect().shows(others)
+        let dialect = self.dialect();
+        // A cast to binary64 makes the operations around it binary64 too.
+        let widens = format != Format::Binary64 && dialect.shows(Signs::BINARY64);
+        dialect.shows(Signs::DECLARATION) && dialect.shows(others) || dialect.is_typed() && widens
     }
 
     fn pieces_mut(&mut self) -> &mut [Piece<'a>] {

@@ -241,10 +241,7 @@ fn each_operation_of_the_arithmetic_rounds() {
             "binary16(R(x + 1))",
         ),
         ("approximation = 'x'\ninput = 'binary64'", "R(x)"),
-        (
-            "approximation = 'bfloat16(x)*(double)x'",
-            "R(bfloat16(x)*x)",
-        ),
+        ("approximation = 'bfloat16(x)*(float)x'", "R(bfloat16(x)*x)"),
     ];
     let bare = |text: &str| text.replace("binary32", "R").replace(['(', ')'], "");
     for (lines, code) in cases {
@@ -300,6 +297,10 @@ fn keys_that_do_not_fit_together_are_refused() {
         ("approximation = 'x^3'", "write them out"),
         ("approximation = 'x*x + 1'\nfma = true", "applies to a list"),
         ("approximation = '0.5f*x + 0.1'", "cannot hold it"),
+        (
+            "approximation = '(double)x*x'",
+            "a type other than binary32",
+        ),
         ("function = 'single(x)'", "only the approximation"),
     ];
     let read = |lines| only(file_with(&format!("arithmetic = 'binary32'\n{lines}")));
