@@ -52,9 +52,9 @@ impl Progress {
                 .with_style(style.expect("the template is valid").progress_chars("=> "))
                 .with_elapsed(self.started.elapsed())
         });
+        bar.set_message(what);
         bar.set_length(total.max(done));
         bar.set_position(done);
-        bar.set_message(what);
     }
 
     pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
