@@ -8,9 +8,10 @@ use crate::{program::Method::*, trace::Conclusion};
 
 thread_local!(static METER: Cell<i64> = const { Cell::new(i64::MAX) });
 
-/// Pays for `count` operations on numbers of this many bits. The unit is about a nanosecond.
+/// Pays for `count` operations on numbers of this many bits. The unit is a nanosecond or two.
 pub fn spend(count: i64, bits: usize) -> Checked {
-    METER.set(METER.get() - count * (64 + (bits.min(1 << 17) as i64 / 64).pow(2) / 2));
+    let words = (bits as i64 / 64).clamp(1, 2_048);
+    METER.set(METER.get() - count * (16 + 48 * words + words * words / 2));
     ensure(METER.get() >= 0, Limit("work"))
 }
 
@@ -52,14 +53,9 @@ pub fn admit(trace: &Trace, file_bytes: usize) -> Checked {
         };
         let joint = matches!(piece.method, Joint | Far);
         let terms = if joint { of_p.terms } else { of_f.terms };
+        let for_floats = runs * 4 * (p.0.len() as i128 + 16);
         charge(f, terms, bits, slow, recorded.pow(2) as i128)?;
-        charge(
-            p,
-            of_p.terms,
-            bits,
-            slow,
-            runs * 4 * (p.0.len() as i128 + 16),
-        )?;
+        charge(p, of_p.terms, bits, slow, for_floats)?;
         (trace.unit.weight()).map_or(Ok(()), |w| charge(w, of_p.terms, bits, slow, 0))
     })
 }
