@@ -1,5 +1,7 @@
 //! Random expressions, and their values by astro-float, which shares nothing with Pappus.
 
+use std::rc::Rc;
+
 use astro_float::{BigFloat, Consts, Radix, RoundingMode};
 use fastrand::Rng;
 
@@ -14,6 +16,12 @@ pub enum Formula {
     Number(String),
     Binary(char, Box<Formula>, Box<Formula>),
     Call(&'static str, Box<Formula>),
+    /// `a < b ? u : v`, or with `<=` if the flag is set.
+    Branch(bool, Box<[Formula; 4]>),
+    /// `min` or `max`.
+    Extreme(&'static str, Box<[Formula; 2]>),
+    /// The named value `u`.
+    Named(Rc<Formula>),
 }
 
 impl Formula {
@@ -41,10 +49,68 @@ impl Formula {
         }
     }
 
+    /// With branches, exact zeros and a named value.
+    pub fn random_program(rng: &mut Rng, named: &Rc<Formula>, depth: u32) -> Formula {
+        let part = |rng: &mut Rng| Formula::random_program(rng, named, depth - 1);
+        match rng.u32(0..if depth == 0 { 2 } else { 8 }) {
+            0 => Formula::Named(named.clone()),
+            1 => Formula::random(rng, 1),
+            2 => Formula::Binary(
+                rng.choice(['+', '-', '*']).unwrap(),
+                part(rng).into(),
+                part(rng).into(),
+            ),
+            3 => Formula::Call(
+                rng.choice(["sinpi", "cospi", "abs", "tanh"]).unwrap(),
+                part(rng).into(),
+            ),
+            4 => {
+                // No precision tells two equal values apart, so the second is moved a little.
+                let shift = Formula::Number(format!("{}e-3", rng.u32(1..300)));
+                let other = Formula::Binary('+', part(rng).into(), shift.into());
+                Formula::Extreme(
+                    rng.choice(["min", "max"]).unwrap(),
+                    [part(rng), other].into(),
+                )
+            }
+            kind => {
+                let compared = if kind == 5 {
+                    Formula::random(rng, 1)
+                } else {
+                    Formula::X
+                };
+                let boundary = Formula::Number(format!("{}e-1", rng.i32(-10..25)));
+                Formula::Branch(
+                    rng.bool(),
+                    [compared, boundary, part(rng), part(rng)].into(),
+                )
+            }
+        }
+    }
+
     /// None where it is undefined, or too large for the reference to be quick.
     pub fn at(&self, x: &BigFloat, constants: &mut Consts) -> Option<BigFloat> {
         let value = match self {
             Formula::X => x.clone(),
+            Formula::Named(value) => value.at(x, constants)?,
+            Formula::Extreme(name, operands) => {
+                let (u, v) = (operands[0].at(x, constants)?, operands[1].at(x, constants)?);
+                if (u < v) == (*name == "min") { u } else { v }
+            }
+            Formula::Branch(or_equal, operands) => {
+                let [a, b, u, v] = &**operands;
+                let excess = a.at(x, constants)?.sub(&b.at(x, constants)?, BITS, NEAREST);
+                // Binary cannot tell a decimal tie from a near miss.
+                excess
+                    .exponent()
+                    .filter(|&exponent| exponent > -200 || excess.is_zero())?;
+                let is_taken = if excess.is_zero() {
+                    *or_equal
+                } else {
+                    excess.is_negative()
+                };
+                if is_taken { u } else { v }.at(x, constants)?
+            }
             Formula::Number(text) => decimal(text, constants),
             Formula::Call(name, u) => call(name, &u.at(x, constants)?, constants)?,
             Formula::Binary(sign, u, v) => {
@@ -66,6 +132,14 @@ impl std::fmt::Display for Formula {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Formula::X => write!(out, "x"),
+            Formula::Named(_) => write!(out, "u"),
+            Formula::Extreme(name, operands) => {
+                write!(out, "{name}({}, {})", operands[0], operands[1])
+            }
+            Formula::Branch(or_equal, operands) => {
+                let ([a, b, u, v], sign) = (&**operands, if *or_equal { "<=" } else { "<" });
+                write!(out, "({a} {sign} {b} ? {u} : {v})")
+            }
             Formula::Number(text) => write!(out, "({text})"),
             Formula::Binary(sign, u, v) => write!(out, "({u} {sign} {v})"),
             Formula::Call(name, u) => write!(out, "{name}({u})"),
@@ -73,7 +147,12 @@ impl std::fmt::Display for Formula {
     }
 }
 
+/// A decimal, or a quotient of two.
 pub fn decimal(text: &str, constants: &mut Consts) -> BigFloat {
+    if let Some((top, bottom)) = text.split_once('/') {
+        let top = decimal(top.trim_matches(['(', ')']), constants);
+        return top.div(&decimal(bottom, constants), BITS, NEAREST);
+    }
     let value = BigFloat::parse(text, Radix::Dec, BITS, NEAREST, constants);
     assert!(!value.is_nan(), "{text} is no decimal");
     value
@@ -127,6 +206,10 @@ fn call(name: &str, u: &BigFloat, constants: &mut Consts) -> Option<BigFloat> {
         "asinh" => apply(BigFloat::asinh, u),
         "acosh" => apply(BigFloat::acosh, u),
         "atanh" => apply(BigFloat::atanh, u),
+        "sinpi" | "cospi" => {
+            let angle = constants.pi(BITS, NEAREST).mul(u, BITS, NEAREST);
+            call(&name[..3], &angle, constants)?
+        }
         "erf" => erf(u, constants)?,
         "erfc" => one.sub(&erf(u, constants)?, BITS, NEAREST),
         _ => u.abs(),

@@ -39,7 +39,9 @@ pub fn decide(claim: &Claim, goal: Goal, should_stop: &dyn Fn() -> bool) -> Outc
         (Goal::Bound { .. }, _) => None,
     };
     if claim.problem.input.is_some() {
-        return refuse("this kind of claim cannot be decided yet".into());
+        return refuse(
+            "this search is for real arithmetic, and the claim is about rounding code".into(),
+        );
     }
     let accuracy = match goal {
         Goal::Check => CHECK_ACCURACY,

@@ -36,6 +36,10 @@ impl<'a> Effort<'a> {
         meter::reading() - self.first_reading > milliseconds * MILLISECOND
     }
 
+    pub fn is_past_models(&self, count: u64) -> bool {
+        self.is_past(count * self.dearest_model.get())
+    }
+
     pub fn is_used_up(&self) -> bool {
         self.is_past(
             self.limit

@@ -1,9 +1,10 @@
 //! Whether to try a claim in format 1, and when to give that up.
 
 use super::cover::HandOver;
-use super::tuning::{SHARING_HELPS, SHARING_IS_NEEDED};
+use super::tuning::{FIRST_CONSTANT_BITS, SHARING_HELPS, SHARING_IS_NEEDED};
+use crate::search::tuning::{FEW_NAMES, FIRST_CONSTANT_BITS, SHARING_READS_BETTER};
 use crate::statement::{Bound, Expr, Function, Problem, Program};
-use crate::taylor::{ErrorFunction, Term};
+use crate::taylor::{ErrorFunction, FaultKind, Term};
 use crate::trace::fits_format_1;
 
 pub struct Format1 {
@@ -23,7 +24,16 @@ impl Format1 {
             .fold(0, usize::saturating_add)
             .saturating_mul(100)
             / nodes;
-        if percent >= SHARING_IS_NEEDED {
+        let names = || {
+            ErrorFunction::new(problem)
+                .terms()
+                .map(Term::varying_names)
+                .sum::<usize>()
+        };
+        if percent >= SHARING_IS_NEEDED || percent >= SHARING_READS_BETTER && names() > FEW_NAMES {
+            return None;
+        }
+        if has_half_turns_in(problem) && is_singular_at_an_end(problem) {
             return None;
         }
         let plain = problem
@@ -44,12 +54,33 @@ impl Format1 {
     /// Whether format 2 has a rule that bears on the problem, as the user wrote it.
     pub fn has_rival(&self, problem: &Problem) -> bool {
         self.hand_over == HandOver::Always
-            || problem
-                .programs()
-                .flat_map(Program::expressions)
-                .any(has_half_turns)
+            || has_half_turns_in(problem)
             || has_exponentials(problem)
     }
+}
+
+fn has_half_turns_in(problem: &Problem) -> bool {
+    problem
+        .programs()
+        .flat_map(Program::expressions)
+        .any(has_half_turns)
+}
+
+/// Whether a divisor is exactly zero at an end other than 0, which sin(pi*x) could not show.
+fn is_singular_at_an_end(problem: &Problem) -> bool {
+    let error = ErrorFunction::new(problem);
+    let ends = problem
+        .intervals
+        .iter()
+        .flat_map(|(start, end)| [start, end])
+        .flatten();
+    let mut values = ends.filter_map(|end| Term::new(end).constant(FIRST_CONSTANT_BITS).ok());
+    values.any(|x| {
+        !x.is_zero()
+            && error
+                .at(&x)
+                .is_err_and(|cause| cause.kind() == FaultKind::ZeroDivisor)
+    })
 }
 
 fn has_half_turns(expr: &Expr) -> bool {

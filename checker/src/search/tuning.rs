@@ -13,6 +13,8 @@ pub const DEAREST_MODELS: u64 = 100;
 pub const MOST_EFFORT: u64 = 30_000;
 /// A claim that is still open now is often false, and a scan finds that out sooner than cells do.
 pub const SCAN_AFTER: u64 = 120;
+/// But a scan costs about as much as this many models, so a large claim builds those first.
+pub const MODELS_BEFORE_A_SCAN: u64 = 40;
 /// A scan takes no sample after this, so it cannot double the effort.
 pub const SCAN_UNTIL: u64 = 1_500;
 /// From here on a check only seeks its verdict, and no longer the maximum or a bound that holds.
@@ -27,7 +29,11 @@ pub const HAND_OVER_AFTER: u64 = 80;
 
 /// From here on, computing each value once is a shorter way.
 pub const SHARING_HELPS: usize = 125;
-/// From here on format 1 is not tried: its theorem would be too long to read.
+/// From here on a program of many steps would not read like the user's code.
+pub const SHARING_READS_BETTER: usize = 300;
+/// A formula names a few values, such as its argument and the square of that. A program has more.
+pub const FEW_NAMES: usize = 4;
+/// From here on format 1 is never tried: its theorem would be too long to read.
 pub const SHARING_IS_NEEDED: usize = 800;
 
 // Precision, in bits.
@@ -48,6 +54,8 @@ pub const FIRST_PROBE_BITS: u32 = 64;
 pub const PROBE_GUARD_BITS: i64 = 12;
 /// A probe gives up this far beyond its first precision: the error is then probably zero.
 pub const SPARE_PROBE_BITS: u32 = 6_000;
+/// A condition that this many times the first precision does not decide is probably an exact tie.
+pub const TIE_PATIENCE: u32 = 4;
 /// A trace allows a little more.
 pub const MOST_PROBE_BITS: u32 = 16_000;
 /// An error that agrees with the bound this far is taken to meet it exactly.
@@ -95,6 +103,12 @@ pub const MOST_TERMS_FOR_A_ZERO: usize = 48;
 pub const HIGHEST_WHOLE_DEGREE: usize = 400;
 /// One that is built in many named steps only up to this, since each step costs a full product.
 pub const HIGHEST_WHOLE_COMPOSITE: usize = 64;
+/// A polynomial with more terms costs far more than f, so a cell is first fitted to f alone.
+pub const DEAR_TERMS: usize = 100;
+/// Such a cell is cut until f's remainder is this many bits below the error.
+pub const FITTING_BITS: i64 = 1;
+/// A joint expansion of it costs about as much as this many separate ones.
+pub const JOINT_COST: u32 = 4;
 /// An asymptotic series that is too coarse gets this many more terms.
 pub const ASYMPTOTIC_STEP: usize = 8;
 /// A trace allows a little more.

@@ -11,7 +11,7 @@ use crate::statement::Function;
 
 const HIGHEST_POLE: usize = 16;
 /// From here on an argument of exp or erfc lies in a tail. Rule X4 starts there too.
-pub(super) const TAIL: i64 = 8;
+const TAIL: i64 = 8;
 
 /// Where expressions are expanded: x = centre + slope * t, for t in `span`.
 pub struct Frame {
@@ -41,6 +41,8 @@ pub struct Sightings {
     pub cancellation: bool,
     /// An exponential changes by a large factor over the piece, far out in its tail.
     pub tail: bool,
+    /// An erf or erfc is not in its tail, so its exponential factor cannot be kept apart.
+    pub plain_erfc: bool,
     pub blur: Blur,
     /// The size of the largest value that was added to another, or 0.
     pub largest_addend: i64,
@@ -221,6 +223,12 @@ impl Frame {
         if is_in_a_tail(function, &u) {
             self.note(|seen| seen.tail = true);
         }
+        if matches!(function, Function::Erf | Function::Erfc)
+            && !u.range.is_flat()
+            && !is_far_out(sign)
+        {
+            self.note(|seen| seen.plain_erfc = true);
+        }
         match function {
             Function::Sqrt if self.mode.root && !u.centre.value().excludes_zero() => {
                 self.root_of(u)
@@ -280,5 +288,9 @@ fn is_in_a_tail(function: Function, u: &Expansion) -> bool {
         Function::Erf | Function::Erfc => slope + value.size(),
         _ => slope,
     };
-    steepness > 1 && value.int(TAIL).at_most(&value)
+    steepness > 1 && is_far_out(&value)
+}
+
+pub(super) fn is_far_out(value: &Interval) -> bool {
+    value.int(TAIL).at_most(&value.abs())
 }

@@ -27,6 +27,19 @@ struct Walk<'a, 'f> {
 }
 
 impl Frame {
+    /// One expression by the same rules.
+    pub fn expand_jointly<'a>(&self, term: &'a Term<'a>) -> Option<Expansion> {
+        let (named, undecided) = (vec![None; term.names.len()], &mut Vec::new());
+        let product = Walk {
+            frame: self,
+            named,
+            undecided,
+        }
+        .product(term)
+        .ok()?;
+        self.joined(product).and_then(Expansion::finite).ok()
+    }
+
     /// p - f, or if it is `divided`, that over the weight or else over f. `undecided` is as for `expand`.
     pub fn joint_error<'a>(
         &self,

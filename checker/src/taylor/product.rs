@@ -5,7 +5,7 @@ use dashu::integer::IBig;
 
 use super::expansion::{Expansion, Step};
 use super::fault::FaultKind;
-use super::frame::{Blur, Frame, TAIL};
+use super::frame::{Blur, Frame, is_far_out};
 use crate::numeric::Interval;
 use crate::numeric::elementary::{exp, monotonic};
 use crate::statement::{Function, Operator};
@@ -184,8 +184,7 @@ impl Frame {
 
     /// Rule X4: far from 0, by the asymptotic series, whose rest is a share of its next term.
     fn erfc(&self, u: Expansion) -> Made {
-        let size = u.range.value().abs();
-        if u.pole == 0 && !size.int(TAIL).at_most(&size) {
+        if u.pole == 0 && !is_far_out(u.range.value()) {
             return self.call(Function::Erfc, u).map(Product::plain);
         }
         let sign = self.sign(u.clone());
@@ -197,7 +196,7 @@ impl Frame {
         self.note_blur(Blur::Asymptotic);
         let square = self.integer_power(u.clone(), 2)?;
         let ratio = self.div(self.int(-1)?, self.mul(&square, &self.int(2)?)?)?;
-        let mut series = self.constant(Interval::new(IBig::ZERO, IBig::ONE, 0, size.bits()))?;
+        let mut series = self.constant(Interval::new(IBig::ZERO, IBig::ONE, 0, sign.bits()))?;
         for k in (0..self.terms as i64).rev() {
             let step = self.mul(&ratio, &self.int(2 * k + 1)?)?;
             series = self.add(self.mul(&series, &step)?, self.int(1)?)?;

@@ -10,7 +10,7 @@ use crate::statement::limits::DEGREE;
 
 /// Each step of the three-term recurrence is cheap, but widens an enclosure 2.4 times. So it
 /// starts afresh this often, from products whose depth is logarithmic.
-const RECURRENCE_BLOCK: usize = 16;
+const RECURRENCE_BLOCK: usize = 8;
 /// A partial sum gets a name after so many terms, which keeps each expression shallow.
 const TERMS_PER_SUM: usize = 64;
 

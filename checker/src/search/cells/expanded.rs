@@ -35,6 +35,7 @@ impl Obstacle<'_> {
 pub struct Survey<'a> {
     /// Branches and absolute values whose condition may change its sign in the cell.
     pub undecided: Vec<&'a Term<'a>>,
+    /// Whether keeping exponential factors apart is likely to help.
     pub tail: bool,
 }
 
@@ -78,7 +79,8 @@ pub fn expand<'a>(
             true => jointly(claim, &mut frame, terms[1], divided, &mut survey.undecided),
             false => separately(claim, &mut frame, terms, divided, &mut survey.undecided),
         };
-        survey.tail |= frame.sightings.get().tail;
+        let seen = frame.sightings.get();
+        survey.tail |= seen.tail && !seen.plain_erfc && !claim.has_dear_polynomial();
         pair
     };
     let (([f, p], _, magnification), divided, scale) = match claim.error.measure {
@@ -127,7 +129,11 @@ pub fn expand<'a>(
     })
 }
 
-fn frame_of(claim: &PreparedClaim, layout: &Layout, bits: u32) -> (Frame, [Interval; 2]) {
+pub(super) fn frame_of(
+    claim: &PreparedClaim,
+    layout: &Layout,
+    bits: u32,
+) -> (Frame, [Interval; 2]) {
     let radius = layout.radius();
     let t_ends = match layout.far {
         true => [RBig::ZERO, RBig::ONE],

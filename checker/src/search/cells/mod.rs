@@ -3,6 +3,7 @@
 mod cell;
 mod cuts;
 mod expanded;
+mod fitting;
 mod layout;
 mod lengths;
 mod model;
@@ -12,6 +13,7 @@ mod side;
 pub use cell::Cell;
 pub use cuts::cuts_for;
 pub use expanded::{AtCentre, Obstacle, Survey};
+pub use fitting::fit_to_function;
 pub use layout::Layout;
 pub use lengths::{first_lengths, lengthen, lengthen_for_a_zero, scout_with};
 pub use model::Model;

@@ -2,7 +2,9 @@
 
 use super::range::ClaimedRange;
 use super::segment::Segment;
-use crate::search::tuning::{FIRST_CONSTANT_BITS, HIGHEST_WHOLE_COMPOSITE, HIGHEST_WHOLE_DEGREE};
+use crate::search::tuning::{
+    DEAR_TERMS, FEW_NAMES, FIRST_CONSTANT_BITS, HIGHEST_WHOLE_COMPOSITE, HIGHEST_WHOLE_DEGREE,
+};
 use crate::statement::{Bound, Problem};
 use crate::taylor::{ErrorFunction, Expansion, Rules, Term};
 
@@ -41,6 +43,11 @@ impl<'a> PreparedClaim<'a> {
         self.rules == Rules::Format2
     }
 
+    /// Whether p is a polynomial that costs far more to expand than f does.
+    pub fn has_dear_polynomial(&self) -> bool {
+        matches!(self.whole_terms, [None, Some(terms)] if terms > DEAR_TERMS)
+    }
+
     /// Enough precision for the ends of every interval.
     pub fn end_bits(&self) -> u32 {
         let each = self.segments.iter().map(|segment| segment.end_bits);
@@ -52,7 +59,7 @@ fn whole_terms(term: &Term) -> Option<usize> {
     let degree = term
         .degree()
         .filter(|&degree| degree <= HIGHEST_WHOLE_DEGREE)?;
-    // The argument and its square are often named.
-    let is_cheap = degree <= HIGHEST_WHOLE_COMPOSITE || term.varying_names() <= 2;
+
+    let is_cheap = degree <= HIGHEST_WHOLE_COMPOSITE || term.varying_names() <= FEW_NAMES;
     is_cheap.then_some(degree + Expansion::TIGHTENING_TERMS)
 }

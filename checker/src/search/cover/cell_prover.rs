@@ -5,7 +5,9 @@ use dashu::rational::RBig;
 use super::patience::{HandOver, keep_going};
 use super::weighing::{Weighed, weigh};
 use crate::numeric::{Interval, meter, rational};
-use crate::search::cells::{Cell, Layout, Model, Obstacle, Survey, first_lengths, scout_with};
+use crate::search::cells::{
+    Cell, Layout, Model, Obstacle, Survey, first_lengths, fit_to_function, scout_with,
+};
 use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::effort::Effort;
 use crate::search::pieces::{ProvedPiece, point_piece};
@@ -159,6 +161,12 @@ impl<'a, 'p> CellProver<'a, 'p> {
     /// Tries to prove a cell, with more precision and more terms as long as those help. `rival` is
     /// the highest of the cells that wait.
     pub fn prove(&mut self, cell: &mut Cell, rival: Height) -> Result<Progress, Stop> {
+        if self.claim.has_dear_polynomial() {
+            let layout = self.lay_out(cell)?;
+            if !fit_to_function(self.claim, self.prober.findings(), cell, &layout) {
+                return Ok(self.open(layout.halving_cuts(), Height::UNKNOWN));
+            }
+        }
         let mut ambition = 0;
         loop {
             self.keep_going(cell, Height::UNKNOWN)?;
@@ -188,13 +196,16 @@ impl<'a, 'p> CellProver<'a, 'p> {
                     Weighed::TooWide(cuts, height) => (cuts, height),
                 },
             };
-            let reached = self.reached();
-            return Ok(Progress::Open(Setback {
-                cuts,
-                height,
-                reached,
-            }));
+            return Ok(self.open(cuts, height));
         }
+    }
+
+    fn open(&self, cuts: Vec<RBig>, height: Height) -> Progress {
+        Progress::Open(Setback {
+            cuts,
+            height,
+            reached: self.reached(),
+        })
     }
 
     fn model(&mut self, cell: &Cell, layout: &Layout) -> (Result<Model, Obstacle<'a>>, Survey<'a>) {

@@ -6,7 +6,8 @@ use crate::search::effort::Effort;
 use crate::search::points::{Findings, Height, Prober, scan};
 use crate::search::stop::{Limit, Stop};
 use crate::search::tuning::{
-    GIVE_UP_EXTRAS_AFTER, GIVE_UP_HUNTING_AFTER, HAND_OVER_AFTER, MOST_CELL_BITS, SCAN_AFTER,
+    GIVE_UP_EXTRAS_AFTER, GIVE_UP_HUNTING_AFTER, HAND_OVER_AFTER, MODELS_BEFORE_A_SCAN,
+    MOST_CELL_BITS, SCAN_AFTER,
 };
 
 /// When a slow search in format 1 makes way for one in format 2.
@@ -36,7 +37,10 @@ pub fn keep_going(
     cell: &Cell,
     height: Height,
 ) -> Result<(), Stop> {
-    if effort.is_past(SCAN_AFTER) && prober.findings().open_claim().is_some() {
+    if effort.is_past(SCAN_AFTER)
+        && effort.is_past_models(MODELS_BEFORE_A_SCAN)
+        && prober.findings().open_claim().is_some()
+    {
         scan(prober)?;
     }
     let past_extras = effort.is_past(GIVE_UP_EXTRAS_AFTER);

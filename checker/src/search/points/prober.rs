@@ -12,9 +12,10 @@ use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::effort::Effort;
 use crate::search::stop::Stop;
 use crate::search::tuning::{
-    FIRST_PROBE_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS, TIE_BITS,
+    FIRST_PROBE_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS, TIE_BITS, TIE_PATIENCE,
 };
 use crate::statement::{Expr, Operator};
+use crate::taylor::Measure;
 
 pub struct Prober<'a> {
     pub(super) claim: &'a PreparedClaim<'a>,
@@ -108,9 +109,18 @@ impl<'a> Prober<'a> {
             let mut missing = i64::from(bits);
             match read_point(self.claim, &point, bits, fractions)? {
                 Reading::Singular | Reading::OutOfRange => return Ok(None),
+                Reading::Undecided if last || fractions && bits > TIE_PATIENCE * self.bits => {
+                    return Ok(None);
+                }
                 Reading::Unclear if last => return Ok(None),
-                Reading::Unclear if !fractions => missing = 0,
-                Reading::Unclear => {}
+                Reading::Unclear | Reading::Undecided if !fractions => missing = 0,
+                Reading::Unclear | Reading::Undecided => {}
+                // So f is a power of two, or too near one to tell its ulp.
+                Reading::Error(error)
+                    if bits > TIE_PATIENCE * self.bits && is_between_ulps(self.claim, &error) =>
+                {
+                    return Ok(None);
+                }
                 Reading::Error(error) => {
                     let scale = error
                         .abs()
@@ -160,4 +170,11 @@ fn point_near(segment: &Segment, x: &RBig, unit: i64) -> Expr {
         (_, Some(end)) if x >= last || value >= *last => end.source.clone(),
         _ => decimal.to_expr(),
     }
+}
+
+/// Whether the error is in ulps, and one end of its enclosure is about twice the other.
+fn is_between_ulps(claim: &PreparedClaim, error: &Interval) -> bool {
+    matches!(claim.error.measure, Measure::Ulp(_))
+        && error.excludes_zero()
+        && error.width_size() >= error.size() - 2
 }

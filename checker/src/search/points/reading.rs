@@ -15,6 +15,8 @@ pub enum Reading {
     Singular,
     /// The precision does not show whether the error is defined.
     Unclear,
+    /// Nor which branch is taken.
+    Undecided,
     /// A value is too large or too small for any precision, though pieces may cope with it.
     OutOfRange,
 }
@@ -69,6 +71,7 @@ pub fn read(claim: &PreparedClaim, x: &Interval, place: &dyn Display) -> Result<
                 ),
             }))
         }
+        FaultKind::Branch => Ok(Reading::Undecided),
         FaultKind::ZeroDivisor => Ok(Reading::Singular),
         _ => Ok(Reading::Unclear),
     }

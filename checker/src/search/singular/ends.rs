@@ -9,7 +9,7 @@ use crate::search::effort::Effort;
 use crate::search::points::{Prober, Reading, approach, read};
 use crate::search::stop::{Stop, quoted};
 use crate::search::tuning::DEEPEST_APPROACH_TO_AN_END;
-use crate::taylor::{FaultKind, NoValue, Term};
+use crate::taylor::{NoValue, Term};
 
 /// The error has no value at an end of the interval. Unless that is an exact 0/0, as it is not for
 /// tan at pi/2, no cell will ever get past it.
@@ -23,14 +23,6 @@ pub fn doubt_end(
 ) -> Result<(), Stop> {
     let x = segment.end_value(end, 4 * prober.bits());
     if !matches!(read(claim, &x, end.source)?, Reading::Unclear) || effort.is_stopped() {
-        return Ok(());
-    }
-    // Pieces need not know which branch an end takes.
-    if claim
-        .error
-        .at(&x)
-        .is_err_and(|cause| cause.kind() == FaultKind::Branch)
-    {
         return Ok(());
     }
     // acos(1) is exactly zero only in a root piece.

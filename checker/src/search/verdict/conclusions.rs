@@ -2,13 +2,14 @@
 
 use super::decimals::{decimal_unit, past_decimals, with_margin, with_peak, witness};
 use super::replayed::replayed;
+use crate::numeric::Interval;
 use crate::numeric::decimal::Decimal;
 use crate::outcome::Outcome;
 use crate::search::claim::PreparedClaim;
 use crate::search::pieces::ProvedPiece;
 use crate::search::points::Findings;
 use crate::search::stop::Stop;
-use crate::search::tuning::{DECIMAL_REACH, SUGGESTED_BOUND_BITS};
+use crate::search::tuning::{DECIMAL_REACH, MOST_PROBE_BITS, SUGGESTED_BOUND_BITS};
 use crate::statement::Bound;
 use crate::trace::{Conclusion, Piece};
 
@@ -112,9 +113,16 @@ pub fn refuted(claim: &PreparedClaim, findings: &Findings, advice: &str) -> Resu
     let violation = findings.violation().expect("a refutation has its point");
     let (error, (least, most)) = (&violation.error, claimed.range(violation.error.bits()));
     let excess = most.gap_to(error).max(error.gap_to(&least));
+    // An exact error can pass the bound by less than its enclosure is wide.
+    let mut violation = violation.clone();
+    if let Some(exact) = error.exact() {
+        let bits = (error.size() - excess.size() + 16).clamp(0, MOST_PROBE_BITS.into()) as u32;
+        violation.error = Interval::exactly(exact.clone(), bits.max(error.bits()));
+    }
+    let error = &violation.error;
     let unit = decimal_unit(findings, error).min(excess.size() - 5);
     let unit = unit.max(error.width_size() + 1);
-    let witness = witness(violation, unit)?;
+    let witness = witness(&violation, unit)?;
     let about = Decimal::nearest(&error.middle().lower_fraction(), unit);
     let point = witness.point.to_string();
     let message = format!("at x = {point} the error is about {about}; {advice}");
