@@ -1,8 +1,9 @@
 //! Whether to try a claim in format 1, and when to give that up.
 
 use super::cover::HandOver;
-use super::tuning::{FIRST_CONSTANT_BITS, SHARING_HELPS, SHARING_IS_NEEDED};
-use crate::search::tuning::{FEW_NAMES, FIRST_CONSTANT_BITS, SHARING_READS_BETTER};
+use super::tuning::{
+    FEW_NAMES, FIRST_CONSTANT_BITS, SHARING_HELPS, SHARING_IS_NEEDED, SHARING_READS_BETTER,
+};
 use crate::statement::{Bound, Expr, Function, Problem, Program};
 use crate::taylor::{ErrorFunction, FaultKind, Term};
 use crate::trace::fits_format_1;
