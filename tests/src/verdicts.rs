@@ -271,12 +271,18 @@ fn an_undefined_function_is_named_with_the_place() {
         ),
         ("x^0.5 | 0 | [-1, 1]", "`x^0.5` is undefined at x = -"),
         ("asin(x) | 0 | [0, 1 + 2^-200]", "`asin(x)` is undefined"),
-        ("exp(10^30*x) | 0 | [0, 1]", "limit on magnitudes"),
         ("x | 0 | [1, 1/2]", "reversed"),
     ] {
         // The bound is false too, and that must not hide the graver fault.
         check_says(claim, "1e-9", "error", words);
     }
+    // Too large is not undefined: such a function has no enclosure, but one point refutes a bound.
+    let huge = "exp(10^30*x) | 0 | [0, 1]";
+    assert_mentions(
+        decide(&["bound"], huge)["message"].as_str().unwrap(),
+        "limit on magnitudes",
+    );
+    check(huge, "1e-9", "refuted");
     check_says("x | 0 | [0, 1]", "-1", "error", "negative");
     check_says("x | 0 | [0, 1]", "10^10^10", "error", "limit on magnitudes");
 }
