@@ -87,6 +87,9 @@ impl<'t, 'a> Place<'t, 'a> {
         let is_summand = self.ends_summand(-1) && self.ends_summand(3);
         let is_lost = match base.text {
             "e" | "E" => is_bound && is_scaled,
+            // `pi/2 - 1` and `pi*2 - 6`
+            _ if self.is(-1, Operator::Div) && (!is_tight || exponent.text.len() == 1) => false,
+            "2" if !is_tight && exponent.text.len() == 1 && sign.text.is_ascii() => false,
             _ if is_round && is_bound => {
                 let may_go_on = is_tight && base.text == "10";
                 !self.is(-1, Operator::Pow) && (may_go_on || self.ends_summand(3))

@@ -129,6 +129,7 @@ fn a_power_that_lost_its_superscript_is_refused() {
     let bounds = bounds.map(|bound| format!("bound = '{bound}'"));
     let others = others.map(|text| format!("approximation = '{text}'"));
     let cases = bounds.into_iter().chain(others);
+    read(file_with("bound = '(pi/2 - 1)*(pi/2-1)*(pi*2 - 6)'"));
     assert_refused(
         |lines: String| only(file_with(&lines)),
         cases.map(|lines| (lines, "lost its superscript")),
