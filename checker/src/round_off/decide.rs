@@ -75,7 +75,7 @@ fn try_to_decide(claim: &Claim, goal: Goal, watch: Watch) -> Result<Outcome, Str
     };
     let demand = claimed
         .clone()
-        .map(Demand::Range)
+        .map(|target| Demand::Range(target.into()))
         .or(bits.map(Demand::Bits));
     let mut planner = Planner::new(&kernel, &inputs, claimed, watch);
     planner.findings().reading_bits = i64::from(figure_bits) + 4;
@@ -125,11 +125,14 @@ fn second_look(planner: &mut Planner, inputs: &Inputs, stop: Stop) -> Result<(),
             }
         }
         Stop::Trouble(rank, Trouble::Unbounded) | Stop::TooClose(rank) => {
-            for next in [rank - 1, rank + 1]
-                .into_iter()
-                .filter(|&next| inputs.contains(next))
+            for next in inputs
+                .around(rank, 1)
+                .iter()
+                .flat_map(|near| [near.first, near.last])
             {
-                planner.findings().sample(next)?;
+                if next != rank {
+                    planner.findings().sample(next)?;
+                }
             }
         }
         _ => {}

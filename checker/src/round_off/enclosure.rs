@@ -8,11 +8,11 @@ use dashu::integer::IBig;
 use super::fit::{Fit, fit, missing_terms, noise, with_margin};
 use super::kernel::{Kernel, MethodError};
 use super::layout::{Layout, Sides};
-use super::ranks::{Ranks, fraction_at};
+use super::ranks::{Ranks, fraction_at, last_rank};
 use super::reading::Reading;
-use crate::numeric::Interval;
+use crate::numeric::{Interval, rational};
 use crate::search::Chebyshev;
-use crate::taylor::{Blur, Expansion, Measure, Series};
+use crate::taylor::{Blur, Expansion, Measure, Series, Term};
 use crate::trace::{Method, Number, Piece, Polynomial};
 
 /// Past this many terms, cutting the piece is cheaper.
@@ -56,7 +56,7 @@ impl Enclosure {
 
 /// The floats that may be worth the centre of a piece.
 fn anchors(kernel: &Kernel, ranks: Ranks) -> Vec<i64> {
-    let top = super::ranks::last_rank(kernel.input);
+    let top = last_rank(kernel.input);
     let (first, last) = ((ranks.first - 1).max(-top), (ranks.last + 1).min(top));
     let mut anchors = vec![Ranks { first, last }.roundest()];
     if ranks.binades(kernel.input) >= MANY_BINADES && anchors[0] != 0 {
@@ -86,7 +86,7 @@ impl Request<'_> {
         if best.as_ref().is_some_and(|best| best.anchor.is_some()) {
             return best;
         }
-        let has_tail = |term: &crate::taylor::Term| term.parts().iter().any(|u| u.is_exponential());
+        let has_tail = |term: &Term| term.parts().iter().any(|u| u.is_exponential());
         let is_wide = ranks.binades(kernel.input) >= MANY_BINADES;
         let quotients = || {
             [true, false]
@@ -103,7 +103,7 @@ impl Request<'_> {
                     ranks.first
                 },
             );
-            if crate::numeric::rational::size(&inner) >= 0 {
+            if rational::size(&inner) >= 0 {
                 others.extend(quotients().map(|divided| Layout {
                     start: inner.clone(),
                     end: inner.clone(),

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::findings::Findings;
+use super::findings::{Findings, Probe};
 use super::hardware::Machine;
 use super::kernel::Kernel;
 use super::ranks::{Ranks, float_at, rank_from};
@@ -61,12 +61,9 @@ impl<'a> Hunter<'a> {
         among: Ranks,
     ) -> Result<Option<Interval>, Stop> {
         let accuracy = findings.scale().size() - SAMPLE_BITS;
-        let mut reach = 1i64 << (self.kernel.input.precision() / 2);
+        let mut reach = 1u64 << (self.kernel.input.precision() / 2);
         while reach > 0 {
-            let ranks = Ranks {
-                first: (rank - reach).max(among.first),
-                last: (rank + reach).min(among.last),
-            };
+            let ranks = among.around(rank, reach);
             let window = (ranks.count() > 1).then(|| Window::new(self.kernel, ranks, accuracy));
             if let Some(window) = window.flatten() {
                 let picks: Vec<i64> = match ranks.count() <= SAMPLES_PER_WINDOW as u64 {
@@ -106,8 +103,7 @@ impl<'a> Hunter<'a> {
         // Shifted so that it is positive inside the target as well.
         let shift = target.high.hull(&target.low).magnitude().scaled(1);
         let height = |error: &Interval| Height::of(&(&target.excess(error) + &shift));
-        let place =
-            |probe: &super::findings::Probe| (height(&probe.error), probe.rank, probe.among);
+        let place = |probe: &Probe| (height(&probe.error), probe.rank, probe.among);
         let mut places: Vec<_> = findings.probes.iter().map(place).collect();
         let mut kept = PLACES;
         while kept > 1 {
@@ -116,11 +112,7 @@ impl<'a> Hunter<'a> {
             let is_first = kept == PLACES;
             for (best, best_rank, among) in &mut places {
                 for round in 0..rounds * (PLACES / kept).min(2) {
-                    let reach = (among.count() >> (round % 8)) as i64;
-                    let rank = self.pick(Ranks {
-                        first: best_rank.saturating_sub(reach).max(among.first),
-                        last: best_rank.saturating_add(reach).min(among.last),
-                    });
+                    let rank = self.pick(among.around(*best_rank, among.count() >> (round % 8)));
                     let rank = if is_first && round == 0 {
                         *best_rank
                     } else {

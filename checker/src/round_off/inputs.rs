@@ -70,8 +70,12 @@ impl Inputs {
         }
     }
 
-    pub fn contains(&self, rank: i64) -> bool {
-        let holds = |ranks: &Ranks| (ranks.first..=ranks.last).contains(&rank);
-        self.ranks.iter().any(holds)
+    /// The inputs within reach of a float, if that is one.
+    pub fn around(&self, rank: i64, reach: u64) -> Option<Ranks> {
+        let holds = |ranks: &&Ranks| (ranks.first..=ranks.last).contains(&rank);
+        self.ranks
+            .iter()
+            .find(holds)
+            .map(|ranks| ranks.around(rank, reach))
     }
 }

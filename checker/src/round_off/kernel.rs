@@ -41,6 +41,8 @@ pub struct Total {
     pub error: Interval,
     /// The part that is the method's.
     pub method: Interval,
+    /// Whether the unit follows f, and f may be zero.
+    pub lacks_unit: bool,
 }
 
 impl<'a> Kernel<'a> {
@@ -136,6 +138,10 @@ impl<'a> Kernel<'a> {
         if before.magnitude().at_most(&one) {
             error = error.intersect(&(&before.magnitude() + &one.scaled(-1)).plus_minus());
         }
-        Some(Total { error, method })
+        Some(Total {
+            error,
+            method,
+            lacks_unit: self.follows_f() && !f.excludes_zero(),
+        })
     }
 }

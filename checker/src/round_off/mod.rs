@@ -13,10 +13,11 @@
 //! | `sweep`, `kernel` | The round-off on a cell, and the total error. |
 //! | `layout`, `fit`, `reading`, `enclosure`, `window` | Pieces: of one float, of the method error, and of floats that are run. |
 //! | `stop`, `target`, `findings`, `hunt` | What single floats show, and the sampling for large errors. |
-//! | `segment`, `refine`, `planner` | Branch and bound over the segments. |
+//! | `segment`, `refine`, `queue`, `budget`, `planner` | Branch and bound over the segments. |
 //! | `shares`, `verdict`, `decide` | From the end of the search to a replayed trace and a message. |
 //! | `cell_bounds` | What a finished trace proves of each cell. |
 
+mod budget;
 mod cell_bounds;
 mod code;
 mod decide;
@@ -29,6 +30,7 @@ mod inputs;
 mod kernel;
 mod layout;
 mod planner;
+mod queue;
 mod ranks;
 mod reading;
 mod refine;
@@ -37,6 +39,8 @@ mod shares;
 mod stop;
 mod sweep;
 mod target;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod window;
 

@@ -1,30 +1,31 @@
 //! Branch and bound over the segments, highest first.
 
-use std::collections::BTreeMap;
-
+use super::budget::RunBudget;
 use super::findings::Findings;
 use super::hunt::Hunter;
 use super::inputs::Inputs;
 use super::kernel::Kernel;
+use super::queue::Queue;
 use super::ranks::Ranks;
 use super::refine::{Aim, Refiner};
 use super::segment::{Cover, Proof, Segment};
 use super::stop::Stop;
-use super::target::{Height, Target};
+use super::target::Target;
 use crate::numeric::{Interval, meter};
 
 // Effort is in the meter's milliseconds, so a verdict does not depend on the machine.
 
-/// From here on a quick bound settles for twice what cells could prove.
-const QUICK_EFFORT: u64 = 400;
-/// From here on it settles for this many bits more, as code that splits its operands may need.
+/// From here on a quick bound settles for any figure. Code that splits its operands comes to that.
 const LOOSE_EFFORT: u64 = 600;
-const LOOSE_BITS: i64 = 30;
 /// A quick bound that is still unknown now is given up.
 const COVER_EFFORT: u64 = 10_000;
 const MOST_EFFORT: u64 = 25_000;
 /// A quick bound runs a segment of this many floats rather than cut it.
 const QUICK_RUN: u64 = 256;
+/// Replay runs this many floats in the time of one cut,
+const FLOATS_PER_STEP: u64 = 32;
+/// and one operation in this many of the meter's units.
+const REPLAY_STEP_COST: u64 = 80;
 /// A probe among fewer floats says nothing of cells, since those floats can be run.
 const PROBED_FLOATS: u64 = 1 << 10;
 /// A probe costs about as much as a cut.
@@ -47,35 +48,9 @@ pub struct Watch<'a> {
 /// What a cover has to reach.
 #[derive(Clone)]
 pub enum Demand {
-    Range(Target),
+    Range(Box<Target>),
     /// The largest error that is known, to this many bits.
     Bits(u32),
-}
-
-/// Segments by their height. Among equals the newest comes first, which follows a trouble spot down.
-#[derive(Default)]
-struct Queue {
-    segments: BTreeMap<(Height, u64), Segment>,
-    arrivals: u64,
-    floats: u128,
-}
-
-impl Queue {
-    fn push(&mut self, segment: Segment, measure: impl Fn(&Interval) -> Interval) {
-        let height = segment
-            .range
-            .as_ref()
-            .map(|range| Height::of(&measure(range)));
-        self.arrivals += 1;
-        self.floats += u128::from(segment.ranks.count());
-        (self.segments).insert((height.unwrap_or(Height::UNKNOWN), self.arrivals), segment);
-    }
-
-    fn pop(&mut self) -> Option<Segment> {
-        let (_, segment) = self.segments.pop_last()?;
-        self.floats -= u128::from(segment.ranks.count());
-        Some(segment)
-    }
 }
 
 pub struct Planner<'a> {
@@ -159,11 +134,7 @@ impl<'a> Planner<'a> {
         let loosened = gap
             .times((PATIENCE + steps * steps / PATIENCE) as usize)
             .over(PATIENCE as usize);
-        match self.effort() {
-            LOOSE_EFFORT.. => scale.scaled(LOOSE_BITS),
-            QUICK_EFFORT.. => scale,
-            _ => loosened.min(scale.scaled(-4)).upper(),
-        }
+        loosened.min(scale.scaled(-4)).upper()
     }
 
     /// A cover whose bound is about the least that cells can prove.
@@ -192,7 +163,9 @@ impl<'a> Planner<'a> {
             );
             let target = Target::magnitude((&scale + &gap).upper());
             let excess = segment.range.as_ref().map(|range| target.excess(range));
-            if excess.as_ref().is_some_and(|excess| !excess.is_positive()) {
+            let is_enough =
+                |excess: &Interval| !excess.is_positive() || self.effort() > LOOSE_EFFORT;
+            if excess.as_ref().is_some_and(is_enough) {
                 queue.push(segment, Interval::magnitude);
                 break;
             }
@@ -205,10 +178,15 @@ impl<'a> Planner<'a> {
                 may_run: ranks.count() <= QUICK_RUN,
             };
             for part in self.refiner.refine(segment, &aim)? {
+                // Running is quick here, but replay has to do it too.
+                let replayed_steps =
+                    part.floats_run() * self.refiner.kernel.code.steps.len() as u64;
+                meter::add(REPLAY_STEP_COST * replayed_steps);
+                polishing_steps += part.floats_run() / FLOATS_PER_STEP;
                 queue.push(part, Interval::magnitude);
             }
         }
-        Ok(Cover::new(queue.segments.into_values().collect()))
+        Ok(Cover::new(queue.into_segments()))
     }
 
     /// Samples for a large error. The work grows with `rounds`.
@@ -238,7 +216,7 @@ impl<'a> Planner<'a> {
 
     pub fn target(&self, demand: &Demand) -> Target {
         match *demand {
-            Demand::Range(ref target) => target.clone(),
+            Demand::Range(ref target) => Target::clone(target),
             Demand::Bits(bits) => {
                 // A quarter of the width is left for the decimals.
                 let reached = self.refiner.findings.reached().at(bits + 64).lower();
@@ -269,6 +247,12 @@ impl<'a> Planner<'a> {
         let budget = RunBudget::new(self.refiner.kernel);
         let first_target = self.target(demand);
         let measure = |range: &Interval| first_target.excess(range);
+        if let Some((rank, _)) = self.refiner.findings.floor
+            && let Some(among) = self.inputs.around(rank, MOST_SCANNED << 5)
+            && self.is_hopeless(among, &first_target)?
+        {
+            return Err(Stop::TooManyFloats);
+        }
         let (mut queue, mut done) = (Queue::default(), Vec::new());
         for segment in cover.segments() {
             queue.push(segment.clone(), measure);
@@ -379,25 +363,5 @@ impl<'a> Planner<'a> {
     fn is_worth_cutting(&mut self, segment: &Segment, target: &Target) -> Result<bool, Stop> {
         let is_cell = matches!(segment.proof, Proof::Cell(_)) && segment.ranks.count() > QUICK_RUN;
         Ok(is_cell && self.can_cells_reach(segment.ranks.middle(), target)?)
-    }
-}
-
-/// What the limit on a trace's work allows for running floats.
-struct RunBudget {
-    floats: u64,
-    /// The bytes of a run piece pay for this many.
-    window: u64,
-}
-
-impl RunBudget {
-    fn new(kernel: &Kernel) -> RunBudget {
-        let program = &kernel.problem.approximation;
-        let steps = 4 * (program.nodes() + program.values.len() + 16);
-        let each = steps as u64 * u64::from(kernel.bits / 64 + 8).pow(2);
-        let paid = ((112 << 20) / each).clamp(16, 4_096);
-        RunBudget {
-            floats: (15 << 34) / each,
-            window: 1 << paid.ilog2(),
-        }
     }
 }

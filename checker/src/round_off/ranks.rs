@@ -82,6 +82,14 @@ impl Ranks {
         float_at(format, self.first, bits).hull(&float_at(format, self.last, bits))
     }
 
+    /// Those within reach of one of them.
+    pub fn around(self, rank: i64, reach: u64) -> Ranks {
+        Ranks {
+            first: rank.saturating_sub_unsigned(reach).max(self.first),
+            last: rank.saturating_add_unsigned(reach).min(self.last),
+        }
+    }
+
     /// The two parts, of which the second begins with this rank.
     pub fn cut_before(self, rank: i64) -> [Ranks; 2] {
         let last = rank - 1;

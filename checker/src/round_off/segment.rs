@@ -38,7 +38,7 @@ pub struct Cell {
     pub enclosure: Option<Rc<Enclosure>>,
     /// Whether an enclosure of just these floats has been tried.
     pub is_enclosed: bool,
-    /// How wide the method's part of the range is.
+    /// How wide the method's part of the range is, if that can be told.
     pub slop: Option<Interval>,
 }
 
@@ -51,10 +51,11 @@ impl Segment {
             let at_anchor = enclosure.anchor.iter().map(|anchor| &anchor.error);
             let range = at_anchor.fold(total.error.clone(), |range, error| range.hull(error));
             let from_anchor = &range.radius() - &total.error.radius();
-            Some((range, (&total.method.radius() + &from_anchor).scaled(1)))
+            let slop = (&total.method.radius() + &from_anchor).scaled(1);
+            Some((range, (!total.lacks_unit).then_some(slop)))
         });
-        let range;
-        (range, cell.slop) = total.unzip();
+        let (range, slop) = total.unzip();
+        cell.slop = slop.flatten();
         Segment {
             interval,
             ranks,

@@ -15,7 +15,7 @@ use crate::numeric::Interval;
 use crate::numeric::decimal::Decimal;
 use crate::outcome::{Evidence, Outcome, RoundOff, Verdict};
 use crate::statement::{Bound, Expr};
-use crate::trace::{Conclusion, Method, Trace, Version, Witness};
+use crate::trace::{Conclusion, Method, Piece, Trace, Version, Witness};
 
 /// A replay that runs more floats than this is announced to the caller.
 const LONG_REPLAY: u64 = 1 << 16;
@@ -209,7 +209,12 @@ impl Judge<'_> {
             let message = format!("the error is past the limit on magnitudes, 2^{DECIMAL_REACH}");
             return Outcome::without_proof(Verdict::Error, message);
         }
-        let figures = self.figures(findings, peak, Some(cover));
+        let mut figures = self.figures(findings, peak, Some(cover));
+        let is_loose = self.bound.is_none() && findings.scale().scaled(2).below(&range.magnitude());
+        let on_looseness =
+            is_loose.then(|| "the effort limit came first, so the upper bound is loose".into());
+        let remarks = on_looseness.into_iter().chain(self.exceptions(&pieces));
+        figures.message = remarks.reduce(|all, remark| format!("{all}; {remark}"));
         let conclusion = match (self.bound.cloned(), peak) {
             (Some(bound), _) => Conclusion::Proved { bound, pieces },
             (None, Some(peak)) => Conclusion::Bounded {
@@ -224,6 +229,18 @@ impl Judge<'_> {
             }
         };
         self.concluded(figures, conclusion)
+    }
+
+    /// A remark on the inputs that the theorem leaves out.
+    fn exceptions(&self, pieces: &[Piece]) -> Option<String> {
+        let is_exception =
+            |piece: &&Piece| piece.role.excepted && piece.role.method == Method::Point;
+        let input = |piece: &Piece| self.input(piece.role.cells[0]).to_string();
+        let inputs: Vec<String> = pieces.iter().filter(is_exception).map(input).collect();
+        (!inputs.is_empty()).then(|| {
+            let inputs = inputs.join(" and ");
+            format!("the theorem makes an exception of x = {inputs}, where the error is 0/0")
+        })
     }
 
     /// The bound that a cover gives, as text, if replay accepts it.
@@ -278,7 +295,7 @@ impl Judge<'_> {
                 format!("the error cannot be evaluated at x = {}", self.input(rank))
             }
             Stop::TooClose(rank) => format!(
-                "the error at x = {} is undefined or cannot be told from the bound",
+                "the error at x = {} is a 0/0 whose limit breaks the bound, or cannot be told from the bound",
                 self.input(rank)
             ),
             Stop::Time => "the time limit was reached".into(),
