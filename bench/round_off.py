@@ -25,8 +25,8 @@ from claims import SERIES, near_minimax
 
 RADIUS = Fraction(3, 16)
 SLICES = 64
-# Gappa's name for each format, and the degrees at which the approximation is about as good as it.
-FORMATS = {"binary32": ("ieee_32", (4, 5, 6)), "binary64": ("ieee_64", (10, 12, 14))}
+# Gappa's name for each format, and the degree at which the approximation is about as good as it.
+FORMATS = {"binary32": ("ieee_32", 5), "binary64": ("ieee_64", 10)}
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def nearest(number: str, arithmetic: str) -> str:
 
 
 def kernels(arithmetic: str) -> list[Kernel]:
-    claims = [near_minimax(f, RADIUS, degree) for f in SERIES for degree in FORMATS[arithmetic][1]]
+    claims = [near_minimax(function, RADIUS, FORMATS[arithmetic][1]) for function in SERIES]
     return [
         Kernel(claim.function, arithmetic, [nearest(c, arithmetic) for c in claim.coefficients])
         for claim in claims
