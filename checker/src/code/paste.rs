@@ -112,7 +112,7 @@ impl Paste {
         let is_go = words.contains(&":=")
             && words
                 .iter()
-                .any(|word| ["float64", "float32", "math", "return"].contains(word));
+                .any(|word| ["float64", "float32", "math"].contains(word));
         let language = (0..words.len()).find_map(|at| language_of(&words[at..]));
         let language = language
             .or(is_go.then_some(Language::Go))

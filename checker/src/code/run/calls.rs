@@ -203,6 +203,9 @@ impl Machine<'_> {
         arguments: Vec<Argument>,
         at: Span,
     ) -> Run<Value> {
+        if generics.len() > function.generics.len() {
+            return self.fail(at, "the template arguments of a class are not supported");
+        }
         let is_constant = |value: &Value| match value {
             Value::Float(id, _) => self.graph.value_of(*id).is_some(),
             Value::Bool(id) => matches!(*id, TRUE | FALSE),

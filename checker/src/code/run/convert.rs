@@ -197,7 +197,15 @@ impl Machine<'_> {
                 self.graph.not(is_zero)
             }
             Value::Null => Id::from(false),
-            Value::Pointer(_) | Value::Infinite(_) => Id::from(true),
+            // A nameless variable stands for what a parameter points to, and that may be null.
+            Value::Pointer(place)
+                if self
+                    .slot_of(place)
+                    .is_none_or(|index| !self.state.slots[index].name.is_empty()) =>
+            {
+                Id::from(true)
+            }
+            Value::Infinite(_) => Id::from(true),
             Value::List(Shape::Plain | Shape::Tuple, items)
                 if self.language == Language::Python =>
             {

@@ -89,7 +89,7 @@ impl Machine<'_> {
 }
 
 impl Inference<'_, '_> {
-    fn new(&mut self, shape: Shape) -> Variable {
+    fn fresh(&mut self, shape: Shape) -> Variable {
         self.shapes.push(shape);
         self.shapes.len() - 1
     }
@@ -131,7 +131,7 @@ impl Inference<'_, '_> {
             self.machine.steps += 1;
             let partner = match old {
                 Shape::Opaque if matches!(self.shape(part), Shape::Open) => {
-                    Some(self.new(Shape::Opaque))
+                    Some(self.fresh(Shape::Opaque))
                 }
                 _ => weak_parts.get(index).copied(),
             };
@@ -141,12 +141,12 @@ impl Inference<'_, '_> {
     }
 
     fn expect(&mut self, variable: Variable, shape: Shape) -> Variable {
-        let other = self.new(shape);
+        let other = self.fresh(shape);
         self.unify(variable, other)
     }
 
     fn item(&mut self, list: Variable) -> Variable {
-        let item = self.new(Shape::Open);
+        let item = self.fresh(Shape::Open);
         self.expect(list, Shape::List(item));
         item
     }
@@ -174,7 +174,7 @@ impl Inference<'_, '_> {
             }
             _ => Shape::Known(ty.clone()),
         };
-        self.new(shape)
+        self.fresh(shape)
     }
 
     /// A type as it is written. The generic parameters of a callee are among the names.
@@ -202,7 +202,7 @@ impl Inference<'_, '_> {
                 });
             }
         };
-        Ok(self.new(shape))
+        Ok(self.fresh(shape))
     }
 
     fn local(&self, name: &str) -> Option<Variable> {
@@ -228,7 +228,7 @@ impl Inference<'_, '_> {
             Kind::Tuple(patterns) => {
                 let parts: Vec<Variable> = match self.shape(variable) {
                     Shape::List(item) => vec![item; patterns.len()],
-                    _ => patterns.iter().map(|_| self.new(Shape::Open)).collect(),
+                    _ => patterns.iter().map(|_| self.fresh(Shape::Open)).collect(),
                 };
                 self.expect(variable, Shape::Tuple(parts.clone()));
                 patterns
@@ -265,7 +265,7 @@ impl Inference<'_, '_> {
         }
         parts.push(std::mem::replace(&mut self.returns, outer));
         self.names.truncate(names);
-        Ok(self.new(Shape::Function(parts)))
+        Ok(self.fresh(Shape::Function(parts)))
     }
 
     fn name(&mut self, name: &str, generics: &[Expr], at: Span) -> Run<Variable> {
@@ -281,8 +281,8 @@ impl Inference<'_, '_> {
                     .iter()
                     .map(|(_, ty)| self.of_type(ty))
                     .collect();
-                parts.push(self.new(Shape::Known(Type::Record(layout))));
-                self.new(Shape::Function(parts))
+                parts.push(self.fresh(Shape::Known(Type::Record(layout))));
+                self.fresh(Shape::Function(parts))
             }
             Value::Outside(path, ..) => match self.machine.rust_signature(&path) {
                 Some(types) => {
@@ -290,36 +290,36 @@ impl Inference<'_, '_> {
                         .iter()
                         .map(|ty| {
                             if *ty == Type::Any {
-                                self.new(Shape::Open)
+                                self.fresh(Shape::Open)
                             } else {
                                 self.of_type(ty)
                             }
                         })
                         .collect();
-                    self.new(Shape::Function(parts))
+                    self.fresh(Shape::Function(parts))
                 }
-                None => self.new(Shape::Opaque),
+                None => self.fresh(Shape::Opaque),
             },
             // A value of `with` or an infinity takes the type that it meets.
             Value::Float(_, FloatType::Untyped)
             | Value::Int(_, IntType::Unbounded)
-            | Value::Infinite(_) => self.new(Shape::Open),
+            | Value::Infinite(_) => self.fresh(Shape::Open),
             value => self.of_type(&value.ty()),
         })
     }
 
     fn signature(&mut self, path: &str, site: &Site, given: &[Expr]) -> Run<Variable> {
         let Found::Items(items) = self.machine.items.find(path, site) else {
-            return Ok(self.new(Shape::Opaque));
+            return Ok(self.fresh(Shape::Opaque));
         };
         let ([item], Some(function)) = (&items[..], function_of(items[0])) else {
-            return Ok(self.new(Shape::Opaque));
+            return Ok(self.fresh(Shape::Opaque));
         };
         let mut generics = Vec::new();
         for (index, generic) in function.generics.iter().enumerate() {
             let variable = match given.get(index).filter(|_| generic.ty.is_nothing()) {
                 Some(ty) => self.written(ty)?,
-                None => self.new(Shape::Open),
+                None => self.fresh(Shape::Open),
             };
             generics.extend(
                 generic
@@ -336,7 +336,7 @@ impl Inference<'_, '_> {
     }
 
     fn apply(&mut self, function: Variable, mut arguments: Vec<Variable>) -> Variable {
-        let result = self.new(Shape::Open);
+        let result = self.fresh(Shape::Open);
         arguments.push(result);
         self.expect(function, Shape::Function(arguments));
         result
@@ -344,8 +344,8 @@ impl Inference<'_, '_> {
 
     fn method(&mut self, receiver: Variable, name: &str, arguments: &[Variable]) -> Run<Variable> {
         let among = |list: &str| list.split_whitespace().any(|known| known == name);
-        let known = |inference: &mut Self, ty: Type| inference.new(Shape::Known(ty));
-        let list = |inference: &mut Self, item: Variable| inference.new(Shape::List(item));
+        let known = |inference: &mut Self, ty: Type| inference.fresh(Shape::Known(ty));
+        let list = |inference: &mut Self, item: Variable| inference.fresh(Shape::List(item));
         Ok(match (name, arguments) {
             ("powi", [count]) => {
                 self.expect(*count, Shape::Known(Type::Int(IntType::INT)));
@@ -358,12 +358,12 @@ impl Inference<'_, '_> {
             _ if among(RUST_KEEPS_ITEMS) => receiver,
             _ if name.starts_with("is_") => known(self, Type::Bool),
             ("len", []) => known(self, Type::Int(IntType::SIZE)),
-            ("into", []) => self.new(Shape::Open),
+            ("into", []) => self.fresh(Shape::Open),
             ("to_bits", []) => match self.shape(receiver) {
                 Shape::Known(Type::Float(FloatType::Sized(precision))) => {
                     known(self, Type::Int(IntType::Unsigned(precision.width())))
                 }
-                _ => self.new(Shape::Opaque),
+                _ => self.fresh(Shape::Opaque),
             },
             ("sum" | "product" | "first" | "last", []) => self.item(receiver),
             ("enumerate", []) | ("zip", [_]) => {
@@ -371,7 +371,7 @@ impl Inference<'_, '_> {
                     [other] => vec![self.item(receiver), self.item(*other)],
                     _ => vec![known(self, Type::Int(IntType::SIZE)), self.item(receiver)],
                 };
-                let pair = self.new(Shape::Tuple(pair));
+                let pair = self.fresh(Shape::Tuple(pair));
                 list(self, pair)
             }
             ("map", [function]) => {
@@ -496,7 +496,7 @@ impl Inference<'_, '_> {
             }
             _ => return self.statement(expr),
         };
-        Ok(self.new(shape))
+        Ok(self.fresh(shape))
     }
 
     fn member(&mut self, whole: Variable, name: &str) -> Variable {
@@ -510,11 +510,11 @@ impl Inference<'_, '_> {
                 .and_then(|index: usize| parts.get(index).copied()),
             _ => None,
         };
-        member.unwrap_or_else(|| self.new(Shape::Opaque))
+        member.unwrap_or_else(|| self.fresh(Shape::Opaque))
     }
 
     fn common(&mut self, items: &[Expr]) -> Run<Variable> {
-        let mut all = self.new(Shape::Open);
+        let mut all = self.fresh(Shape::Open);
         for item in items {
             let item = self.expr(item)?;
             all = self.unify(all, item);
@@ -550,7 +550,7 @@ impl Inference<'_, '_> {
                 self.bind(&declared.pattern, variable);
             }
             Kind::Block(statements) => {
-                let mut last = self.new(Shape::Open);
+                let mut last = self.fresh(Shape::Open);
                 for statement in statements {
                     last = self.expr(statement)?;
                 }
@@ -586,13 +586,13 @@ impl Inference<'_, '_> {
                 {
                     self.expect(variable, Shape::Opaque);
                 }
-                return Ok(self.new(Shape::Opaque));
+                return Ok(self.fresh(Shape::Opaque));
             }
             _ => expr
                 .children()
                 .into_iter()
                 .try_for_each(|child| self.expr(child).map(drop))?,
         }
-        Ok(self.new(Shape::Open))
+        Ok(self.fresh(Shape::Open))
     }
 }

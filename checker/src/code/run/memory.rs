@@ -93,7 +93,15 @@ impl Machine<'_> {
         };
         let slot = &self.state.slots[index];
         if slot.constant {
-            return Ok(());
+            let is_given = self
+                .settings
+                .iter()
+                .any(|setting| *setting.name == *slot.name);
+            return if is_given {
+                Ok(())
+            } else {
+                self.fail(at, format!("{} is a constant", self.quote(at)))
+            };
         }
         let aliases = match self.language {
             Language::Python => true,
@@ -216,14 +224,15 @@ impl Machine<'_> {
                 Kind::Prefix(Prefix::AddressOf, target) => names.extend(target.root()),
                 Kind::Call(callee, arguments) => {
                     let is_method = matches!(callee.kind, Kind::Member(..));
-                    let copies = !matches!(self.language, Language::C | Language::Cpp)
-                        && !(is_method && self.language == Language::Rust);
+                    // A macro, a reference or a method may change even a plain number.
+                    let changes_numbers =
+                        self.language.is_c_like() || is_method && self.language == Language::Rust;
                     let operands = arguments
                         .iter()
                         .map(|argument| &argument.value)
                         .chain([&**callee]);
                     for name in operands.filter_map(Expr::root) {
-                        self.forget_name(name, gap, !copies);
+                        self.forget_name(name, gap, changes_numbers);
                     }
                 }
                 _ => {}

@@ -378,7 +378,15 @@ impl Machine<'_> {
                 };
                 Bool(self.graph.choose(*one, then, otherwise))
             }
-            (Null, _) | (_, Null) if is_equality => same(left == right),
+            (Null, pointer @ Pointer(_)) | (pointer @ Pointer(_), Null) if is_equality => {
+                let is_set = self.truth(pointer, at);
+                Bool(if operator == Infix::Equal {
+                    self.graph.not(is_set)
+                } else {
+                    is_set
+                })
+            }
+            (Null, _) | (_, Null) if is_equality && is_python => same(left == right),
             (Type(one), Type(other)) if is_equality => same(one == other),
             (Text(one), Text(other))
                 if is_equality && is_python && !format!("{one}{other}").contains(['\\', '{']) =>

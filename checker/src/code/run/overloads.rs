@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
                     format!("{shown} is declared but not defined; {way_out}"),
                 );
                 return Ok(self
-                    .call_library(&named.path, &named.generics, &arguments, at)?
+                    .call_library(&found[0].path, &named.generics, &arguments, at)?
                     .ok_or(missing));
             }
             _ => {

@@ -350,6 +350,13 @@ impl Machine<'_> {
     }
 
     fn note_sharing(&mut self, target: &Expr, value: &Expr) {
+        if let Kind::Assign(other, ..) = &value.kind
+            && let Some(other) = other
+                .root()
+                .and_then(|name| self.slot_of(self.local(name)?))
+        {
+            self.state.slots[other].shared = true;
+        }
         let Some(index) = target
             .as_name()
             .and_then(|name| self.slot_of(self.local(name)?))

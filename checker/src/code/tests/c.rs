@@ -245,6 +245,11 @@ fn control_flow_is_unrolled_or_becomes_branches() {
                 "x*x",
             ),
             (
+                "double g(const double c[]) { c++; return *c; }\ndouble f(double x) { double c[] = {1, 2}; return x*g(c); }",
+                "f real",
+                "x*2",
+            ),
+            (
                 "double g(a, c) double a; double c[]; { return a*c[1]; }\nstatic double P[] = {1, 2};\ndouble f(double x) { return g(x, P); }",
                 "f real",
                 "x*2",
@@ -277,6 +282,16 @@ fn what_is_not_understood_is_refused_or_undefined() {
                 "double f(double x) {\nSCALE(x);\nreturn x; }",
                 "f",
                 "!2: `SCALE` is not known",
+            ),
+            (
+                "double f(double x) {\nSCALE_X\ndouble y = x; return y; }",
+                "f",
+                "!syntax",
+            ),
+            (
+                "double f(double x, int *p) { return p ? x : 0; }",
+                "f",
+                "!not supported",
             ),
             (
                 "double f(double x) { double y = SCALE(x); return x; }",
@@ -454,6 +469,21 @@ fn cpp_has_namespaces_templates_and_overloads() {
                 "float f(float x) { float const y(x * x), z(y); return z; }",
                 "f real",
                 "x*x",
+            ),
+            (
+                "const int c = 1;\nstruct K { static const int c = 2; double f(double); };\ndouble K::f(double x) { using std::abs; return x*c; }",
+                "K::f real",
+                "x*2",
+            ),
+            (
+                "struct K { double sqrt(double); double f(double x) { return sqrt(x); } };",
+                "K::f",
+                "!not defined",
+            ),
+            (
+                "double f(double x) { double c[] = {1}; for (auto &k : c) k = 2; return x*c[0]; }",
+                "f",
+                "!is a constant",
             ),
             (
                 "float f(float x) { return std::sqrt(x); }",

@@ -9,7 +9,7 @@ use super::{kernel, run, sources};
 use crate::code::file::Language::{self, C, Cpp, Go, Python, Rust};
 
 /// All are binary32 numbers.
-const POINTS: [f32; 8] = [0.0, 0.1, -0.3, 0.5, 0.7853982, -1.25, 3.0, 1e-20];
+const POINTS: [f32; 8] = [0.0, 0.1, -0.3, 0.5, 0.78, -1.25, 3.0, 1e-20];
 
 pub fn extension(language: Language) -> &'static str {
     match language {

@@ -54,7 +54,7 @@ fn bare_statements_end_with_their_value() {
         read("let mut r: f32 = 0.1;\nfor _ in 0..1 { r *= x; }\nr"),
         "0x1.99999ap-4*x"
     );
-    assert_eq!(read("z := x*x\nreturn z + 1/2"), "z = x*x; z + 0");
+    assert_eq!(read("z := float64(x*x)\nreturn z + 1/2"), "z = x*x; z + 0");
     assert!(Paste::new("s = x^2; 1 + s/2").is_none());
 }
 

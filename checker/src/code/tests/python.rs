@@ -140,6 +140,11 @@ fn a_name_must_have_one_meaning() {
                 "!may share",
             ),
             (
+                "def f(x):\n    a = b = [1]\n    b[0] = 2\n    return x*a[0]",
+                "f",
+                "!may share",
+            ),
+            (
                 "class K:\n    def f(self, x):\n        return x*self.c",
                 "K.f real self.c=2",
                 "x*2",

@@ -141,15 +141,15 @@ impl Reader<'_, '_> {
         let declared = self.declarator(node.field("declarator"), base, is_constant(node));
         let item = at.name("{item}");
         // The item is a copy, so a reference to it must not be written through.
-        let ty = match declared.ty.kind {
-            Kind::ReferenceType(_, false) => return node.unreadable(),
-            _ => declared.ty,
+        let (ty, constant) = match declared.ty.kind {
+            Kind::ReferenceType(ty, _) => (*ty, true),
+            _ => (declared.ty, declared.constant),
         };
         let named = at.declare(
             pattern(declared.name, node),
             ty,
             Some(item.clone()),
-            declared.constant,
+            constant,
         );
         let body = at.holds(Kind::Block(vec![
             named,
@@ -207,6 +207,7 @@ impl Reader<'_, '_> {
                 return number(text, self.items.language)
                     .map_or_else(refused, |kind| at.holds(kind));
             }
+            "null" => Kind::Null,
             "string_literal" | "concatenated_string" => Kind::Text("".into()),
             "true" | "false" if node.text().starts_with(char::is_lowercase) => {
                 Kind::Bool(node.kind() == "true")

@@ -139,6 +139,8 @@ impl Reader<'_, '_> {
             _ => node.unreadable(),
         };
         let declared = self.declarator(node.field("declarator"), base, is_constant(node));
+        // In `const double c[]` only the items are constant.
+        let constant = declared.constant && !matches!(declared.ty.kind, Kind::ArrayType(..));
         let ty = match declared.ty.kind {
             _ if declared.signature.is_some() => node.unreadable(),
             Kind::ArrayType(item, _) => node.holds(Kind::PointerType(item)),
@@ -150,7 +152,7 @@ impl Reader<'_, '_> {
             value: node
                 .field("default_value")
                 .map(|value| self.expression(value)),
-            constant: declared.constant,
+            constant,
         }
     }
 
@@ -219,13 +221,14 @@ impl Reader<'_, '_> {
     fn definitions(&mut self, node: Syntax, generics: &[Let]) {
         let base = self.base_type(node);
         let defaults = node.fields("default_value");
-        for (index, declarator) in node.fields("declarator").into_iter().enumerate() {
-            let mut declared = self.declarator(Some(declarator), base.clone(), is_constant(node));
+        let declarators = node.fields("declarator");
+        let constant = is_constant(node);
+        for (index, &declarator) in declarators.iter().enumerate() {
+            let mut declared = self.declarator(Some(declarator), base.clone(), constant);
             let Some(name) = declared.name else {
                 continue;
             };
-            let next = node
-                .fields("declarator")
+            let next = declarators
                 .get(index + 1)
                 .map_or(usize::MAX, |next| next.offset());
             let own = |value: &&Syntax| (declarator.offset()..next).contains(&value.offset());
@@ -236,7 +239,9 @@ impl Reader<'_, '_> {
                 None => (self.site.clone(), path.as_str()),
             };
             let definition = if declared.signature.is_some() {
+                let outer = std::mem::replace(&mut self.site, site.clone());
                 let mut function = self.function(node, declared.signature, declared.ty);
+                self.site = outer;
                 (function.at, function.generics) = (name.at(), generics.to_vec());
                 Definition::Function(Rc::new(function))
             } else {

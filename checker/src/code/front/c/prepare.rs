@@ -214,8 +214,16 @@ pub fn probable_names(tokens: &[Token]) -> Vec<&Token> {
 /// Drops unknown macros that decorate a declaration, as in `static ALWAYS_INLINE float f(`.
 /// One counts as such only where the declaration has its type and its name without it.
 pub fn without_decorations(tokens: &[Token]) -> Vec<Token> {
-    let (mut kept, mut index) = (Vec::<Token>::new(), 0);
+    let (mut kept, mut index, mut body_end) = (Vec::<Token>::new(), 0, 0);
     while index < tokens.len() {
+        if index >= body_end
+            && tokens[index].is("{")
+            && kept
+                .last()
+                .is_some_and(|last| among(") const noexcept", last))
+        {
+            body_end = closing(tokens, index).unwrap_or(tokens.len());
+        }
         let words = tokens[index..].iter().take_while(|token| token.is_word());
         let run = &tokens[index..index + words.count().max(1)];
         index += run.len();
@@ -241,7 +249,8 @@ pub fn without_decorations(tokens: &[Token]) -> Vec<Token> {
         let mut spare = names
             .saturating_sub(needed)
             .max(before_type.filter(|word| is_name(word)).count());
-        // `REAL Scope::f(` has no decoration, so before a path the name must say what it is.
+        // `REAL Scope::f(` has no decoration, and in a function a macro may be a statement. There
+        // the name must say what it is.
         let is_plain = |word: &Token| {
             let hints = [
                 "INLINE",
@@ -252,8 +261,12 @@ pub fn without_decorations(tokens: &[Token]) -> Vec<Token> {
                 "ATTR",
                 "STATIC",
                 "FUNC",
+                "UNUSED",
+                "ALIGN",
+                "USING",
             ];
-            has_type || !ends_in_type || hints.iter().any(|hint| word.text.contains(hint))
+            index >= body_end && (has_type || !ends_in_type)
+                || hints.iter().any(|hint| word.text.contains(hint))
         };
         let is_type = |word: &Token| {
             word.text.contains("LONG")

@@ -253,7 +253,9 @@ impl Reader<'_, '_> {
                 let bit_field = node.find("bitfield_clause").map(Syntax::unreadable);
                 members.push(Entry::named(name, bit_field.unwrap_or(declared.ty)));
             }
-            if is_scope && declared.signature.is_none() {
+            if is_scope && declared.signature.is_some() {
+                self.item(node, &[]);
+            } else if is_scope {
                 let why = format!("`{name}` belongs to an object; give its value by `with`");
                 self.items
                     .define(&self.site, name, node.at(), Definition::Unreadable(why));

@@ -128,7 +128,7 @@ impl Machine<'_> {
     pub fn rust_method(&mut self, name: &str, values: &[Value], at: Span) -> Run<Option<Value>> {
         Ok(Some(match (name, values) {
             // Only a value that is known to be there is ever wrapped in an `Option`.
-            ("unwrap" | "expect" | "clone", [value, ..]) => value.clone(),
+            ("unwrap" | "expect" | "clone" | "copied" | "cloned", [value, ..]) => value.clone(),
             (_, [Value::List(..), ..]) => return self.on_list(name, values, IntType::SIZE, at),
             (_, [Value::Float(id, ty @ FloatType::Sized(_)), rest @ ..]) => {
                 return self.float_method(name, *id, *ty, rest, at);
