@@ -16,6 +16,8 @@ pub const NESTING: usize = 1_000;
 pub const CALL_DEPTH: usize = 64;
 /// Turns of one loop.
 pub const TURNS: usize = 4_096;
+/// Tests on x that may end one loop early.
+pub const EXITS: usize = 32;
 /// Items of one array.
 pub const ITEMS: usize = 65_536;
 /// Paths through one function or branch that cannot be joined again.

@@ -235,6 +235,16 @@ pub struct Function {
     pub body: Option<Expr>,
 }
 
+impl Function {
+    /// The name of a last parameter that takes all remaining arguments.
+    pub fn pack(&self) -> Option<&Expr> {
+        match &self.parameters.last()?.pattern.kind {
+            Kind::Prefix(Prefix::Spread, name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
 impl Span {
     pub fn holds(self, kind: Kind) -> Expr {
         Expr { at: self, kind }

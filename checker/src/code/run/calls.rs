@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::library::rust_name;
 use super::machine::{Frame, Machine, Run, Stop, past_limit};
 use super::slice::address;
-use super::value::{Argument, Closure, Key, Place, Type, Value};
+use super::value::{Argument, Closure, Key, Place, Shape, Type, Value};
 use crate::code::error::{Span, quoted};
 use crate::code::file::Language;
 use crate::code::graph::{FALSE, Gap, TRUE};
@@ -284,6 +284,18 @@ impl Machine<'_> {
             .count();
         let mut used = 0;
         for (index, parameter) in function.parameters.iter().enumerate() {
+            if let Some(pack) = function
+                .pack()
+                .filter(|_| index + 1 == function.parameters.len())
+            {
+                let rest = arguments
+                    .iter()
+                    .skip(index)
+                    .map(|argument| argument.value.clone());
+                let rest = self.built(Value::list(Shape::Tuple, rest), at)?;
+                self.bind(pack, rest, &Type::Any, true)?;
+                return self.run_body(function);
+            }
             let by_name = || {
                 arguments.iter().find(|argument| {
                     argument.name.is_some() && argument.name.as_ref() == parameter.pattern.as_name()

@@ -5,8 +5,10 @@ use super::value::{Type, Value};
 use crate::code::error::Span;
 use crate::code::file::Language;
 use crate::code::graph::{FALSE, TRUE};
-use crate::code::limits::TURNS;
+use crate::code::limits::{EXITS, TURNS};
 use crate::code::syntax::{Case, Expr, Infix, Kind};
+
+const DEPENDS_ON_X: &str = "the number of turns of this loop depends on x; name a variable after it as the `input`, or one before it as the `result`";
 
 impl Machine<'_> {
     /// Runs code in a block of its own.
@@ -115,7 +117,10 @@ impl Machine<'_> {
     }
 
     /// Runs one turn, and tells whether another may follow.
-    fn turn(&mut self, body: impl FnOnce(&mut Self) -> Run<Value>) -> Run<bool> {
+    fn turn(&mut self, at: Span, body: impl FnOnce(&mut Self) -> Run<Value>) -> Run<bool> {
+        if self.trail.partings > EXITS {
+            return self.fail(at, DEPENDS_ON_X);
+        }
         self.frame.loops += 1;
         let flow = self.scoped(body);
         self.frame.loops -= 1;
@@ -184,15 +189,14 @@ impl Machine<'_> {
                         TRUE => {}
                         FALSE => break,
                         condition => {
-                            let cause = "the number of turns of this loop depends on x";
                             let gap = machine.graph.gap_in(condition);
                             return Err(Stop::Fail(
-                                gap.unwrap_or_else(|| machine.gap(test.at, cause)),
+                                gap.unwrap_or_else(|| machine.gap(test.at, DEPENDS_ON_X)),
                             ));
                         }
                     }
                 }
-                if !machine.turn(|machine| machine.eval(body))? {
+                if !machine.turn(test.at, |machine| machine.eval(body))? {
                     break;
                 }
                 machine.eval(step)?;
@@ -226,7 +230,7 @@ impl Machine<'_> {
                     machine.start_turn(pattern, item.clone())?;
                     machine.eval(body)
                 };
-                if !machine.turn(turn)? {
+                if !machine.turn(over.at, turn)? {
                     break;
                 }
             }

@@ -120,8 +120,10 @@ impl<'a> Machine<'a> {
             .ok()
             .flatten()
             .and_then(|types| types.first().cloned());
-        let is_container =
-            |part: &Expr| matches!(&part.kind, Kind::Name(_, arguments) if !arguments.is_empty());
+        let is_container = |part: &Expr| match &part.kind {
+            Kind::Name(_, arguments) => !arguments.is_empty(),
+            kind => matches!(kind, Kind::PointerType(_)),
+        };
         match first {
             Some(Type::Float(ty)) => self
                 .given_format

@@ -91,6 +91,8 @@ pub struct Fork {
 pub struct Trail {
     pub forks: Vec<Fork>,
     pub passed: usize,
+    /// How many of those passed have several outcomes.
+    pub partings: usize,
 }
 
 pub struct Machine<'a> {

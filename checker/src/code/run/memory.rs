@@ -205,7 +205,10 @@ impl Machine<'_> {
             Ok(())
         };
         let finished: Run<()> = evaluate(self);
-        self.touched = outer.map(|outer| outer.into_iter().chain(earlier).collect());
+        self.touched = outer;
+        if let Some(outer) = &mut self.touched {
+            outer.extend(earlier);
+        }
         finished?;
         match clash {
             true => self.fail(at, "this changes a variable and uses it too, in an order that the language leaves open"),

@@ -146,6 +146,7 @@ impl<'a> Machine<'a> {
                     .iter()
                     .any(|parameter| matches!(parameter.ty.kind, Kind::Unreadable(..)));
                 is_variadic
+                    || function.pack().is_some() && required <= arguments.len() + 1
                     || (required..=function.parameters.len()).contains(&arguments.len())
                         && generics <= function.generics.len()
             })
@@ -157,7 +158,7 @@ impl<'a> Machine<'a> {
         if self.language != Language::Cpp && self.language != Language::Shader {
             return Ok(None);
         }
-        // For each: whether it is a template, and how many arguments it converts.
+        // For each: which arguments it converts, and 1 for a template or 2 for one with a pack.
         let mut ranked = Vec::new();
         for item in viable {
             let Some(types) = self.signature(item)? else {
@@ -176,20 +177,22 @@ impl<'a> Machine<'a> {
                 }
                 converted.push(*ty != Type::Any && own != *ty);
             }
-            ranked.push((
-                item,
-                converted,
-                function_of(item).is_some_and(|function| !function.generics.is_empty()),
-            ));
+            converted.resize(arguments.len(), false);
+            let openness = function_of(item).map_or(0, |function| {
+                u8::from(!function.generics.is_empty()) + u8::from(function.pack().is_some())
+            });
+            ranked.push((item, converted, openness));
         }
         // The best converts no argument that another takes as it is.
-        let beats = |one: &(&Item, Vec<bool>, bool), other: &(&Item, Vec<bool>, bool)| match one.1
+        let beats = |one: &(&Item, Vec<bool>, u8), other: &(&Item, Vec<bool>, u8)| match one.1
             == other.1
         {
-            true => !one.2 && other.2 && !one.1.contains(&true),
+            true => {
+                one.2 < other.2 && !one.1.contains(&true) && !(one.2 > 0 && self.differ(arguments))
+            }
             false => {
                 one.1.iter().zip(&other.1).all(|(one, other)| one <= other)
-                    && !(one.2 && one.1.len() > 1 && self.differ(arguments))
+                    && !(one.2 > 0 && self.differ(arguments))
             }
         };
         let best = ranked.iter().find(|one| {

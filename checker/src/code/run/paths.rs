@@ -116,6 +116,7 @@ impl<'a> Machine<'a> {
         }
         let fork = &self.trail.forks[self.trail.passed];
         let Outcome { flow, state } = fork.outcomes[fork.followed.len()].clone();
+        self.trail.partings += usize::from(fork.outcomes.len() > 1);
         self.trail.passed += 1;
         self.state = state;
         self.spend(self.state.slots.len() / 4, at)?;
@@ -133,7 +134,7 @@ impl<'a> Machine<'a> {
         let outer = std::mem::take(&mut self.trail);
         let (start, names) = (self.state.clone(), self.frame.names.len());
         let decision = 'paths: loop {
-            self.trail.passed = 0;
+            (self.trail.passed, self.trail.partings) = (0, 0);
             let flow = code(self);
             self.frame.names.truncate(names);
             let mut state = std::mem::replace(&mut self.state, start.clone());

@@ -507,9 +507,9 @@ fn cpp_has_namespaces_templates_and_overloads() {
                 "x < 1 ? (-2 < x ? 0 : x) : x",
             ),
             (
-                "template <class... C> double p(double x, double a, C... c) { return a + x*p(x, c...); }\ndouble f(double x) { return p(x, 1., 2.); }",
+                "double p(double, double a) { return a; }\ntemplate <class... C> double p(double x, double a, C... c) { return a + x*p(x, c...); }\ndouble f(double x) { return p(x, 1., 2., 3.); }",
                 "f real",
-                "!not",
+                "1 + x*(2 + x*3)",
             ),
         ],
     );

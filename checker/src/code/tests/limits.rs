@@ -69,6 +69,15 @@ fn code_past_a_limit_is_refused() {
 }
 
 #[test]
+fn a_loop_that_breaks_on_x_ends_in_undefined() {
+    let text = "double f(double x) { for (;;) { x /= 2; if (x < 1) break; } return x; }";
+    let kernel = kernel(sources(&[("f.c", text)]), "f").unwrap();
+    assert_eq!(super::run(&kernel.program, 100.0), Some(100.0 / 128.0));
+    assert_eq!(super::run(&kernel.program, 1e30), None);
+    assert!(kernel.unread[0].cause.contains("depends on x"));
+}
+
+#[test]
 fn only_regular_source_files_are_opened() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);

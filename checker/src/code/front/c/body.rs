@@ -298,6 +298,11 @@ impl Reader<'_, '_> {
                 let ty = self.base_type(node);
                 return self.initialiser(ty, node.field("value").unwrap_or(node));
             }
+            "parameter_pack_expansion"
+                if node.first().is_some_and(|pack| pack.kind() == "identifier") =>
+            {
+                return at.prefix(Prefix::Spread, self.part(node, "pattern"));
+            }
             "lambda_expression" => return self.lambda(node),
             _ => return node.unreadable(),
         })

@@ -123,7 +123,9 @@ impl Reader<'_, '_> {
     fn generic(&mut self, node: Syntax) -> Let {
         let at = node.at();
         match node.kind() {
-            "type_parameter_declaration" | "optional_type_parameter_declaration" => Let {
+            "type_parameter_declaration"
+            | "optional_type_parameter_declaration"
+            | "variadic_type_parameter_declaration" => Let {
                 pattern: at.name(node.field("name").or(node.first()).map_or("", Syntax::text)),
                 ty: at.nothing(),
                 value: node.field("default_type").map(|ty| self.specifier(ty)),
@@ -134,6 +136,20 @@ impl Reader<'_, '_> {
     }
 
     fn parameter(&mut self, node: Syntax) -> Let {
+        // A pack becomes a tuple of copies, so nothing may write to it.
+        if node.kind() == "variadic_parameter_declaration"
+            && node
+                .field("type")
+                .is_some_and(|ty| ty.kind() == "type_identifier")
+            && let Some(name) = node.names().pop()
+        {
+            return Let {
+                pattern: node.at().prefix(Prefix::Spread, node.at().name(&name)),
+                ty: node.at().nothing(),
+                value: None,
+                constant: true,
+            };
+        }
         let base = match node.kind() {
             "parameter_declaration" | "optional_parameter_declaration" => self.base_type(node),
             _ => node.unreadable(),

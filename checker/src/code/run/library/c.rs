@@ -115,6 +115,7 @@ impl Machine<'_> {
             ("__bf16" | "bfloat16_t", []) => float(Precision::BFLOAT),
             ("__float128" | "_Float128", []) => float(Precision::QUAD),
             ("array", [Value::Type(item), count]) => array(Shape::Wrapped, item, count.small()),
+            ("enable_if_t" | "enable_if::type", [_, Value::Type(ty)]) => ty.clone(),
             ("array", []) => array(Shape::Wrapped, &Type::Any, None),
             ("vector" | "initializer_list", [Value::Type(item)]) => {
                 array(Shape::Container, item, None)
