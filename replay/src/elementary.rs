@@ -23,6 +23,8 @@ fn sum(z: &Real, ratio: fn(i64) -> [i64; 2]) -> Checked<Real> {
     while term.size() > -(z.bits as i64) {
         total = total.add(&term);
         k += 1;
+        // A small term needs fewer bits of its own.
+        term.bits = z.bits.min((z.bits as i64 + term.size()) as usize + 8);
         let [top, bottom] = ratio(k).map(|n| Real::dyadic(n.into(), 0, z.bits));
         term = term.mul(z).mul(&top).div(&bottom)?;
     }

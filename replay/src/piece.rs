@@ -2,10 +2,10 @@
 
 use dashu_int::IBig;
 
-use crate::series::{Series, chebyshev_range, substitute};
+use crate::series::{Series, substitute};
 use crate::trace::{Piece, Polynomial, Taylor, Trace, Unit};
 use crate::{Checked, Frame, Real, Reason, ensure, expansion::Expansion, expansion::Mode};
-use crate::{floats, point::evaluate, program::Method::*, real::Number};
+use crate::{floats, point::evaluate, program::Method::*, real::Number, sturm::chebyshev_range};
 
 /// What the records of a piece show, for p without its roundings.
 pub struct Enclosure {

@@ -1,7 +1,7 @@
 //! Interval arithmetic. One contract: a result contains the true value, and a predicate is true
 //! only when certain. Small fractions also stay exact, which is how 1/6 - 1/6 is known to be 0.
 
-use dashu_int::{IBig, ops::*};
+use dashu_int::{IBig, Sign::Negative, ops::*};
 
 use crate::{Checked, Reason, ensure, program::Literal, work};
 
@@ -20,23 +20,15 @@ pub struct Real {
     exact: Option<(IBig, IBig)>,
 }
 
-/// `value * 2^by`, rounded down. No value has 2^30 bits, so a longer shift would change nothing.
-fn shifted(value: &IBig, by: i64) -> IBig {
-    match by {
-        0.. => value << by as usize,
-        _ => value >> (-by).min(1 << 30) as usize,
-    }
-}
-
 impl Real {
-    fn new(mut lo: IBig, mut hi: IBig, mut exp: i64, bits: usize) -> Real {
+    /// `lo` must not be above `hi`.
+    pub fn new(mut lo: IBig, mut hi: IBig, mut exp: i64, bits: usize) -> Real {
         let length = lo.bit_len().max(hi.bit_len());
         if length > bits {
             (lo, hi) = (lo >> (length - bits), -(-hi >> (length - bits)));
             exp += (length - bits) as i64;
-        } else if length == 0 {
-            exp = 0;
         }
+        let exp = if length == 0 { 0 } else { exp };
         work::spend(1, length).ok();
         // `check_magnitude` keeps this far away. With it, no sum of exponents wraps in any build.
         assert!(exp.unsigned_abs() < 1 << 59, "an exponent is out of range");
@@ -72,15 +64,13 @@ impl Real {
     }
 
     pub fn number((top, bottom, exp): &Number, bits: usize) -> Real {
-        let (up, down) = (*exp.max(&0), -exp.min(&0));
-        Real::fraction(shifted(top, up), shifted(bottom, down), bits)
+        let (up, down) = (*exp.max(&0) as usize, -exp.min(&0) as usize);
+        Real::fraction(top << up, bottom << down, bits)
     }
 
     pub fn literal((hexadecimal, digits, point, exponent): &Literal, bits: usize) -> Real {
-        let (base, power) = match hexadecimal {
-            true => (2, exponent - 4 * *point as i64),
-            false => (10, exponent - *point as i64),
-        };
+        let (base, per_digit) = if *hexadecimal { (2, 4) } else { (10, 1) };
+        let power = exponent - per_digit * *point as i64;
         let factor = |power: i64| IBig::from(base).pow(power.max(0) as usize);
         Real::fraction(digits * factor(power), factor(-power), bits)
     }
@@ -152,15 +142,15 @@ impl Real {
     }
 
     pub fn is_positive(&self) -> bool {
-        self.lo > IBig::ZERO
+        self.is_nonnegative() && !self.lo.is_zero()
     }
 
     pub fn is_negative(&self) -> bool {
-        self.hi < IBig::ZERO
+        self.hi.sign() == Negative
     }
 
     pub fn is_nonnegative(&self) -> bool {
-        self.lo >= IBig::ZERO
+        self.lo.sign() != Negative
     }
 
     pub fn at_most(&self, other: &Real) -> bool {
@@ -174,18 +164,24 @@ impl Real {
 
     /// The lower end rounded down, if the magnitude is below 2^20.
     pub fn floor(&self) -> Option<i64> {
-        (self.size() <= 20).then(|| shifted(&self.lo, self.exp).try_into().ok())?
+        (self.size() <= 20).then(|| (&self.ends_in(0)[0]).try_into().ok())?
+    }
+
+    /// The ends in units of 2^unit, rounded outward. No end has 2^30 bits, so a longer shift to the
+    /// right would change nothing.
+    pub fn ends_in(&self, unit: i64) -> [IBig; 2] {
+        let right = (unit - self.exp).clamp(0, 1 << 30) as usize;
+        match self.exp - unit {
+            left @ 0.. => [&self.lo << left as usize, &self.hi << left as usize],
+            _ => [&self.lo >> right, -(-&self.hi >> right)],
+        }
     }
 
     /// Both enclosures in one unit, coarse enough that no shift grows past the precision.
     fn combine(&self, other: &Real, ends: fn([IBig; 2], [IBig; 2]) -> (IBig, IBig)) -> Real {
         let finest = self.size().max(other.size()) - self.bits as i64 - 2;
         let exp = self.exp.min(other.exp).max(finest);
-        let aligned = |real: &Real| match real.exp - exp {
-            by @ 0.. => [&real.lo << by as usize, &real.hi << by as usize],
-            by => [shifted(&real.lo, by), -shifted(&-&real.hi, by)],
-        };
-        let (lo, hi) = ends(aligned(self), aligned(other));
+        let (lo, hi) = ends(self.ends_in(exp), other.ends_in(exp));
         Real::new(lo, hi, exp, self.bits)
     }
 
@@ -218,6 +214,8 @@ impl Real {
     pub fn add(&self, other: &Real) -> Real {
         match (&self.exact, &other.exact) {
             (Some((a, b)), Some((c, d))) => Real::fraction(a * d + c * b, b * d, self.bits),
+            _ if other.is_zero() => self.at(self.bits),
+            _ if self.is_zero() => other.at(self.bits),
             _ => self.combine(other, |[a, b], [c, d]| (a + c, b + d)),
         }
     }
@@ -231,9 +229,9 @@ impl Real {
             return Real::fraction(a * c, b * d, self.bits);
         }
         let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
-        let least = |end: &IBig| end * if *end < IBig::ZERO { d } else { c };
-        let most = |end: &IBig| end * if *end < IBig::ZERO { c } else { d };
-        let (lo, hi) = match (*c >= IBig::ZERO, *d <= IBig::ZERO) {
+        let least = |end: &IBig| end * if end.sign() == Negative { d } else { c };
+        let most = |end: &IBig| end * if end.sign() == Negative { c } else { d };
+        let (lo, hi) = match (other.is_nonnegative(), other.is_negative()) {
             (true, _) => (least(a), most(b)),
             (_, true) => (least(b), most(a)),
             _ => (least(a).min(least(b)), most(a).max(most(b))),
@@ -266,21 +264,18 @@ impl Real {
 
     pub fn sqrt(&self) -> Checked<Real> {
         ensure(self.is_nonnegative(), Reason::Domain)?;
-        let shift = 2 * self.bits as i64 + (self.exp & 1);
-        let [lo, hi] = [&self.lo, &self.hi].map(|end| shifted(end, shift).unsigned_abs());
+        let exp = (self.exp >> 1) - self.bits as i64;
+        let [lo, hi] = self.ends_in(2 * exp).map(IBig::unsigned_abs);
         let root = hi.sqrt();
         let above = &root + u8::from(root.sqr() < hi);
-        let exp = (self.exp - shift) / 2;
         Ok(Real::new(lo.sqrt().into(), above.into(), exp, self.bits))
     }
 
     /// The multiple of 2^unit that is nearest to this point, ties to even.
     pub fn nearest_multiple(&self, unit: i64) -> Real {
-        let by = self.exp - unit;
-        let (halves, down) = (shifted(&self.lo, by + 1), shifted(&self.lo, by));
-        let tie = halves == -shifted(&-&self.lo, by + 1);
-        let up = halves.bit(0) && (!tie || down.bit(0));
-        Real::dyadic(down + u8::from(up), unit, self.bits)
+        let [halves, above] = self.ends_in(unit - 1);
+        let up = halves.bit(0) && (halves != above || halves.bit(1));
+        Real::dyadic((halves >> 1) + u8::from(up), unit, self.bits)
     }
 
     /// This point is m 2^grid for a whole m with |m| <= 2^digits. Zero lies on every grid.

@@ -20,6 +20,11 @@ fn convolve(a: &[Real], b: &[Real], k: usize) -> Real {
     total.unwrap_or_else(|| a[0].int(0))
 }
 
+/// Term k of g(u), given u' and the earlier terms of g'(u), since g(u)' = g'(u) u'.
+fn chain_rule(rates: &[Real], slope: &[Real], k: usize) -> Checked<Real> {
+    convolve(rates, slope, k - 1).div(&rates[0].int(k as i64))
+}
+
 impl Series {
     pub fn new(mut terms: Vec<Real>, known: usize) -> Series {
         terms.truncate(known);
@@ -90,22 +95,21 @@ impl Series {
         Ok(Series::new(terms, known))
     }
 
-    /// Term k of g(u), given the earlier terms of g'(u), since g(u)' = g'(u) u'.
-    fn chain_rule(&self, slope: &[Real], k: usize) -> Checked<Real> {
-        let rate = |j: usize| self.terms[j].mul(&self.value().int(j as i64));
-        let rates: Vec<Real> = (1..self.terms.len().min(k + 1)).map(rate).collect();
-        convolve(&rates, slope, k - 1).div(&self.value().int(k as i64))
+    /// The terms of the derivative.
+    fn rates(&self) -> Vec<Real> {
+        let rate = |(term, j): (&Real, i64)| term.mul(&term.int(j));
+        self.terms[1..].iter().zip(1..).map(rate).collect()
     }
 
     /// A monotonic function from its slope. Where that fails, as for asin at 1, only the value is
     /// known.
     fn integral(&self, at: fn(&Real) -> Checked<Real>, slope: Checked<Series>) -> Checked<Series> {
-        let mut terms = vec![monotonic(self.value(), at)?];
+        let (mut terms, rates) = (vec![monotonic(self.value(), at)?], self.rates());
         let Ok(slope) = slope else {
             return Ok(self.value_only(terms));
         };
         for k in 1..self.length().min(slope.known) {
-            terms.push(self.chain_rule(&slope.terms, k)?);
+            terms.push(chain_rule(&rates, &slope.terms, k)?);
         }
         Ok(Series::new(terms, slope.known))
     }
@@ -130,19 +134,19 @@ impl Series {
     }
 
     fn exp(&self) -> Checked<Series> {
-        let mut terms = vec![monotonic(self.value(), exp)?];
+        let (mut terms, rates) = (vec![monotonic(self.value(), exp)?], self.rates());
         for k in 1..self.length() {
-            terms.push(self.chain_rule(&terms, k)?);
+            terms.push(chain_rule(&rates, &terms, k)?);
         }
         Ok(Series::new(terms, self.known))
     }
 
     fn sin_cos(&self) -> Checked<(Series, Series)> {
         let (sin, cos) = sin_cos(self.value())?;
-        let (mut sin, mut cos) = (vec![sin], vec![cos]);
+        let (mut sin, mut cos, rates) = (vec![sin], vec![cos], self.rates());
         for k in 1..self.length() {
-            sin.push(self.chain_rule(&cos, k)?);
-            cos.push(self.chain_rule(&sin, k)?.neg());
+            sin.push(chain_rule(&rates, &cos, k)?);
+            cos.push(chain_rule(&rates, &sin, k)?.neg());
         }
         Ok((Series::new(sin, self.known), Series::new(cos, self.known)))
     }
@@ -212,18 +216,4 @@ pub fn substitute(polynomial: &Series, [t_start, t_end]: &[Real; 2]) -> Series {
     let (t, terms) = (Series::new(line.into(), usize::MAX), &polynomial.terms);
     let horner = |sum: Series, term: &Real| sum.mul(&t).add(&t.constant(term.clone()));
     terms.iter().rev().fold(t.constant(t_end.int(0)), horner)
-}
-
-/// The range on [-1, 1] of b0 + 2 b1 T1 + 2 b2 T2 + ..., where every |Tk| <= 1.
-pub fn chebyshev_range(polynomial: &Series) -> Real {
-    let (zero, mut b) = (polynomial.value().int(0), Vec::new());
-    // Horner's rule in 2s, since 2s Tj = T|j-1| + T(j+1).
-    for (k, term) in polynomial.terms.iter().enumerate().rev() {
-        let at = |j: usize| b.get(j).unwrap_or(&zero);
-        let times_2s = |j: usize| at(j.abs_diff(1)).add(at(j + 1));
-        b = (0..=b.len()).map(times_2s).collect();
-        b[0] = b[0].add(&term.times_two_to(-(k as i64)));
-    }
-    let swings = b[1..].iter().map(|term| term.either_sign().times_two_to(1));
-    swings.fold(b[0].clone(), |range, swing| range.add(&swing))
 }

@@ -1,8 +1,27 @@
-//! The range of an integer polynomial on [-1, 1], through Sturm's theorem (Z1-Z4).
+//! The range of a polynomial on [-1, 1]: by its Chebyshev sum (P4), or by Sturm's theorem (Z1-Z4).
 
 use dashu_int::{IBig, ops::*};
 
-use crate::{Checked, Real, Reason, ensure, trace::Sturm};
+use crate::{Checked, Real, Reason, Series, ensure, trace::Sturm};
+
+/// The range on [-1, 1] of b0 + 2 b1 T1 + 2 b2 T2 + ..., where every |Tk| <= 1.
+pub fn chebyshev_range(polynomial: &Series) -> Real {
+    let (terms, bits) = (&polynomial.terms, polynomial.value().bits);
+    // The ends are integers in this unit, so that their sums are exact.
+    let places = (bits + terms.len() + 2) as i64;
+    let unit = terms.iter().map(Real::size).fold(i64::MIN, i64::max) - places;
+    let add = |[a, b]: &[IBig; 2], [c, d]: &[IBig; 2]| [a + c, b + d];
+    let (zero, mut b) = ([IBig::ZERO; 2], Vec::new());
+    // Horner's rule in 2s, since 2s Tj = T|j-1| + T(j+1).
+    for (k, term) in terms.iter().enumerate().rev() {
+        let at = |j: usize| b.get(j).unwrap_or(&zero);
+        let times_2s = |j: usize| add(at(j.abs_diff(1)), at(j + 1));
+        b = (0..=b.len()).map(times_2s).collect();
+        b[0] = add(&b[0], &term.ends_in(unit + k as i64));
+    }
+    let swing: IBig = b.drain(1..).map(|[lo, hi]| 2 * hi.max(-lo)).sum();
+    Real::new(&b[0][0] - &swing, &b[0][1] + &swing, unit, bits)
+}
 
 impl Sturm {
     pub fn range(&self, h: &[IBig], bits: usize) -> Checked<Real> {
@@ -50,8 +69,8 @@ fn follows(a: &[IBig], b: &[IBig], c: &[IBig]) -> bool {
     let q0 = &b[m] * &a[m] - &a[m + 1] * &b[m - 1];
     let from_below = |k: usize| if k > 0 { &q1 * &b[k - 1] } else { IBig::ZERO };
     let rest = |k: usize| from_below(k) + &q0 * &b[k] - &lead_squared * &a[k];
-    let factor = rest(m - 1) / &c[m - 1];
-    factor > IBig::ZERO && (0..m).all(|k| rest(k) == &factor * &c[k])
+    let (factor, left) = rest(m - 1).div_rem(&c[m - 1]);
+    factor > IBig::ZERO && left.is_zero() && (0..m - 1).all(|k| rest(k) == &factor * &c[k])
 }
 
 fn variations(chain: &[Vec<IBig>], end: i8) -> Checked<i64> {

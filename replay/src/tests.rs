@@ -6,7 +6,8 @@ use fastrand::Rng;
 use crate::elementary::{self, monotonic};
 use crate::expansion::{Frame, Mode};
 use crate::program::{Format, Function, Node, Operator};
-use crate::{Checked, Program, Real, Reason, point::evaluate, series::Series, trace::Sturm};
+use crate::{Checked, Program, Real, Reason, point::evaluate, trace::Sturm};
+use crate::{series::Series, sturm::chebyshev_range};
 
 const FINE: usize = 300;
 
@@ -418,5 +419,31 @@ fn ranks_follow_the_hardware() {
                 .sub(&single)
                 .is_zero()
         );
+    }
+}
+
+/// The Chebyshev sum of s^3 - 3s/4 = T3/4 is its true range, and that of a positive polynomial
+/// reaches its value at 1.
+#[test]
+fn a_chebyshev_range_holds_every_value_and_little_more() {
+    let range_of = |terms: Vec<Real>| chebyshev_range(&Series::new(terms, usize::MAX));
+    let wave = range_of([0, -3, 0, 4].map(|top| ratio(top, 4, 8)).into());
+    assert!(wave.upper().sub(&ratio(1, 4, 8)).is_zero());
+    assert!(wave.lower().add(&ratio(1, 4, 8)).is_zero());
+    let mut rng = Rng::with_seed(12);
+    for _ in 0..2_000 {
+        let pairs = (0..rng.usize(1..9)).map(|_| interval_and_member(&mut rng));
+        let (terms, members): (Vec<Real>, Vec<Real>) = pairs.unzip();
+        let at = |terms: &[Real], s: Real| {
+            let horner = |sum: Real, term: &Real| sum.mul(&s).add(term);
+            terms.iter().rfold(s.int(0), horner)
+        };
+        let range = range_of(terms);
+        for eighths in [-8, 8, rng.i64(-8..8)] {
+            assert!(holds(&range, &at(&members, ratio(eighths, 8, FINE))));
+        }
+        let positive: Vec<Real> = members.iter().map(|term| term.abs().at(40)).collect();
+        let top = at(&positive, ratio(1, 1, FINE));
+        assert!(range_of(positive).upper().sub(&top).size() <= top.size() - 36);
     }
 }
