@@ -48,6 +48,16 @@ impl<'a> PreparedClaim<'a> {
         matches!(self.whole_terms, [None, Some(terms)] if terms > DEAR_TERMS)
     }
 
+    /// Whether all ends are fractions and far apart, so that any precision tells a point from them.
+    pub fn has_plain_ends(&self) -> bool {
+        let mut ends = self
+            .segments
+            .iter()
+            .flat_map(|segment| [&segment.start, &segment.end])
+            .flatten();
+        self.end_bits() == FIRST_CONSTANT_BITS && ends.all(|end| end.fraction().is_some())
+    }
+
     /// Enough precision for the ends of every interval.
     pub fn end_bits(&self) -> u32 {
         let each = self.segments.iter().map(|segment| segment.end_bits);

@@ -31,13 +31,13 @@ pub fn piece_within(
     holds_peak: bool,
     affordable: u64,
 ) -> Option<ProvedPiece> {
-    // The room is at least 2^(room - 1), and at most 13 shares are spent.
+    // The room is at least 2^(room - 1), and at most 14 shares are spent.
     let share = room - 5;
     let h = model
         .estimate
-        .shortened(share + 2 - model.spread, share - model.spread);
+        .shortened(share + 2 - model.spread, share + 1 - model.spread);
     let (degree, unit) = (h.coefficients.len() - 1, h.unit);
-    let spent = &model.doubt + &Interval::dyadic(12, share, model.bits);
+    let spent = &model.doubt + &Interval::dyadic(13, share, model.bits);
     let mut h_range = h.range(model.bits);
     let sum_suffices = spent.below(&limits.slack(&h_range.lower(), &h_range.upper()));
     let mut integers = h.powers();

@@ -12,7 +12,8 @@ use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::effort::Effort;
 use crate::search::stop::Stop;
 use crate::search::tuning::{
-    FIRST_PROBE_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS, TIE_BITS, TIE_PATIENCE,
+    FIRST_PROBE_BITS, LEAST_CELL_BITS, MOST_PROBE_BITS, PROBE_GUARD_BITS, SPARE_PROBE_BITS,
+    TIE_BITS, TIE_PATIENCE,
 };
 use crate::statement::{Expr, Operator};
 use crate::taylor::Measure;
@@ -56,13 +57,18 @@ impl<'a> Prober<'a> {
         self.findings.loosen();
     }
 
-    /// How many bits the probes so far lost to cancellation. Later ones start with enough.
+    /// How many bits the probes so far lost to cancellation. Later ones start with enough, and with
+    /// little more, since replay evaluates the witness at its probe's precision.
     pub fn calibrate(&mut self) -> u32 {
         let lost = match self.findings.reached() {
             reached if reached.is_zero() => 8,
             reached => (self.magnification - reached.size()).clamp(4, 4_000) as u32,
         };
-        self.bits = self.bits.max(lost + self.findings.accuracy() + 24);
+        let least = match self.claim.has_plain_ends() && !self.findings.reached().is_zero() {
+            true => LEAST_CELL_BITS,
+            false => self.bits,
+        };
+        self.bits = least.max(lost + self.findings.accuracy() + PROBE_GUARD_BITS as u32 + 6);
         lost
     }
 
