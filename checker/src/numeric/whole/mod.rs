@@ -1,10 +1,13 @@
 //! Integers in three sizes. The two of fixed size need no allocation, and all give the same results.
 
 mod integer;
+mod narrow;
 #[cfg(test)]
 mod tests;
 mod wide;
+mod width;
 
-pub(crate) use integer::in_width;
-pub use integer::{NARROW_BITS, WIDE_BITS, Whole, floor_shift};
+pub use integer::{Whole, floor_shift};
 pub use wide::Wide;
+pub(crate) use width::in_width;
+pub use width::{NARROW_BITS, WIDE_BITS};
