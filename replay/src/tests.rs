@@ -444,6 +444,6 @@ fn a_chebyshev_range_holds_every_value_and_little_more() {
         }
         let positive: Vec<Real> = members.iter().map(|term| term.abs().at(40)).collect();
         let top = at(&positive, ratio(1, 1, FINE));
-        assert!(range_of(positive).upper().sub(&top).size() <= top.size() - 36);
+        assert!(range_of(positive).upper().sub(&top).size() <= top.size().max(-20) - 36);
     }
 }

@@ -64,7 +64,9 @@ impl<'a> Prober<'a> {
             reached if reached.is_zero() => 8,
             reached => (self.magnification - reached.size()).clamp(4, 4_000) as u32,
         };
-        let least = match self.claim.has_plain_ends() && !self.findings.reached().is_zero() {
+        // In format 2, the patience with a branch or an ulp grows with this precision.
+        let is_plain = self.claim.has_plain_ends() && !self.claim.is_format_2();
+        let least = match is_plain && !self.findings.reached().is_zero() {
             true => LEAST_CELL_BITS,
             false => self.bits,
         };
