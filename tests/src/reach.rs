@@ -211,3 +211,12 @@ fn format_1_is_written_wherever_it_serves_as_well() {
 fn an_exact_error_is_refuted_however_narrowly_it_fails() {
     check("x | 1 + 0x1p-1080 | [0, 1]", "1", "refuted");
 }
+
+#[test]
+fn a_branch_at_a_point_where_f_is_undefined_gets_a_remark() {
+    let wrong_at_zero = "x == 0 ? 5 : 1 - x^2/6 | [-0.1, 0.1]";
+    let unchecked = format!("sin(x)/x | {wrong_at_zero}");
+    check_says(&unchecked, "1e-3", "proved", "is not checked");
+    let completed = format!("x == 0 ? 1 : sin(x)/x | {wrong_at_zero}");
+    check(&completed, "1e-3", "refuted");
+}

@@ -1,17 +1,23 @@
 //! Deciding a claim, with remarks where its author may have meant something else.
 
 use crate::input::{Provenance, with_decimals_as_doubles};
-use crate::numeric::decimal::Decimal;
+use crate::numeric::Interval;
+use crate::numeric::decimal::{Decimal, Notation};
 use crate::outcome::{Outcome, Verdict};
 use crate::round_off;
 pub use crate::round_off::Goal;
 use crate::search;
-use crate::statement::Claim;
+use crate::statement::{Claim, Expr};
+use crate::taylor::ErrorFunction;
+use crate::trace::Trace;
 
 /// The accuracy of an enclosure in real arithmetic, unless another is asked for.
 const USUAL_BITS: u32 = 30;
 /// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
 const COMPARED_BITS: u32 = 30;
+
+const POINT_BITS: u32 = 128;
+const SHOWN_DIGITS: u32 = 7;
 
 const UNFUSED: &str = "this is about the code with no operations fused: compile C or C++ with \
     -ffp-contract=off, and in Go put each product in a conversion such as float64(x*y)";
@@ -44,7 +50,8 @@ pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
         return Outcome::without_proof(Verdict::Error, message);
     }
     let on_fusing = request.provenance.may_fuse.then(|| UNFUSED.into());
-    let parts = [outcome.message, on_doubles, on_fusing]
+    let on_exception = remark_on_exception(request.claim, &outcome);
+    let parts = [outcome.message, on_exception, on_doubles, on_fusing]
         .into_iter()
         .flatten();
     outcome.message = parts.reduce(|message, remark| format!("{message}; {remark}"));
@@ -67,6 +74,30 @@ fn search_for(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
         },
     };
     search::decide(request.claim, goal, should_stop)
+}
+
+/// Code often has a branch for the very point where f is 0/0. No theorem speaks of that branch.
+fn remark_on_exception(claim: &Claim, outcome: &Outcome) -> Option<String> {
+    let mut expressions = claim.problem.approximation.expressions();
+    expressions.find(|expr| has_branch(expr))?;
+    let evidence = outcome.evidence.as_ref()?;
+    let trace = Trace::of_replayed(&evidence.bytes, &evidence.theorem);
+    let error = ErrorFunction::new(&claim.problem);
+    let mut exceptions = trace.pieces().iter().filter(|piece| piece.role.excepted);
+    exceptions.find_map(|piece| {
+        let x = Interval::exactly(piece.centre.value(), POINT_BITS);
+        error.function.at(&x).err()?;
+        let [at, value] = [&x, &error.approximation.at(&x).ok()?]
+            .map(|u| Decimal::approximate(u, SHOWN_DIGITS).text(Notation::Significant));
+        Some(format!(
+            "f is undefined at x = {at}, so the value that p has there, {value}, is not checked \
+             (give f a branch for that point to check it)"
+        ))
+    })
+}
+
+fn has_branch(expr: &Expr) -> bool {
+    matches!(expr, Expr::Branch(_)) || expr.operands().into_iter().any(has_branch)
 }
 
 /// Decimals copied from a program stand for doubles there, but for themselves in a claim.
