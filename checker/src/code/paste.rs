@@ -315,7 +315,8 @@ fn return_last(statement: &mut Expr, variable: Option<&str>) {
             let hides = |one: &Expr| matches!(&one.kind, Kind::Let(declared) if declared.value.is_none() && declared.ty.is_nothing() && declared.pattern.as_name().map(|name| &**name) == variable);
             statements.retain(|one| !hides(one) && !one.is_nothing());
             statements
-                .last_mut()
+                .iter_mut()
+                .rfind(|last| !matches!(last.kind, Kind::Label(_)))
                 .into_iter()
                 .for_each(|last| return_last(last, variable));
         }

@@ -13,6 +13,9 @@ use super::number::{FloatType, IntType};
 /// A name, with `::` between the parts of a path.
 pub type Name = Rc<str>;
 
+/// The label that follows the declaration of a `static` local.
+pub const STATIC: &str = "{static}";
+
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub at: Span,

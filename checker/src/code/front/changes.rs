@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::code::error::Span;
-use crate::code::items::{Definition, Items};
-use crate::code::syntax::{Expr, Function, Kind, Name, Prefix};
+use crate::code::file::Language;
+use crate::code::items::{Definition, Item, Items};
+use crate::code::syntax::{Expr, Kind, Let, Name, Prefix};
 
 /// Library functions and methods that write to an array they are given.
 const WRITERS: &str = "memcpy memmove memset fread read copy copy_n fill fill_n swap reverse sort \
@@ -60,22 +61,22 @@ pub fn written<'a>(expr: &'a Expr, writers: &HashSet<Name>) -> Vec<(&'a Name, bo
 }
 
 /// What a function writes beyond its own variables, and whether it writes through a parameter.
-fn effects(function: &Function, writers: &HashSet<Name>) -> (Vec<(Name, Span)>, bool) {
+fn effects(parameters: &[Let], body: &Expr, known: &Known) -> (Vec<(Name, Span)>, bool) {
     let mut effects = Effects {
-        writers,
+        known,
         locals: Vec::new(),
         aliases: HashMap::new(),
         outside: Vec::new(),
         through_parameter: false,
     };
-    for parameter in &function.parameters {
+    for parameter in parameters {
         let is_reference = matches!(parameter.ty.kind, Kind::ReferenceType(..));
         let names = parameter.pattern.as_name();
         effects
             .locals
             .extend(names.map(|name| (name, Local::Parameter { is_reference })));
     }
-    function.body.iter().for_each(|body| effects.visit(body));
+    effects.visit(body);
     (effects.outside, effects.through_parameter)
 }
 
@@ -85,8 +86,43 @@ enum Local {
     Variable { is_reference: bool },
 }
 
+/// What is known of the functions in the files.
+struct Known {
+    language: Language,
+    defined: HashSet<Name>,
+    /// Those that write through a parameter.
+    writers: HashSet<Name>,
+}
+
+impl Known {
+    /// The variables given to code that cannot be seen into, and that is there for its effect.
+    fn exposed<'a>(&self, expr: &'a Expr) -> Vec<&'a Name> {
+        let is_opaque =
+            |name: &Name| !self.defined.contains(last_part(name)) && !name.contains("print");
+        let is_whole = |value: &&Expr| {
+            matches!(
+                value.kind,
+                Kind::Name(..) | Kind::Prefix(Prefix::AddressOf, _)
+            )
+        };
+        match &expr.kind {
+            // There a function has to declare that it changes a variable of the module.
+            _ if matches!(self.language, Language::Python | Language::Rust) => Vec::new(),
+            Kind::Unreadable(_, names) => names.iter().collect(),
+            Kind::Discard(inner) if self.language.is_c_like() => match &inner.kind {
+                Kind::Call(callee, arguments) if callee.as_name().is_some_and(is_opaque) => {
+                    let values = arguments.iter().map(|argument| &argument.value);
+                    values.filter(is_whole).filter_map(Expr::root).collect()
+                }
+                _ => Vec::new(),
+            },
+            _ => Vec::new(),
+        }
+    }
+}
+
 struct Effects<'a> {
-    writers: &'a HashSet<Name>,
+    known: &'a Known,
     locals: Vec<(&'a Name, Local)>,
     /// What each local may point into.
     aliases: HashMap<&'a Name, Vec<&'a Name>>,
@@ -99,7 +135,9 @@ impl<'a> Effects<'a> {
         let outer = self.locals.len();
         let (pattern, value) = match &expr.kind {
             Kind::Let(declared) => {
-                let is_reference = matches!(declared.ty.kind, Kind::ReferenceType(..));
+                // The reference of `for (auto &c : table)` is declared as a constant.
+                let is_reference =
+                    matches!(declared.ty.kind, Kind::ReferenceType(..)) || declared.constant;
                 let names = declared
                     .pattern
                     .targets()
@@ -110,6 +148,7 @@ impl<'a> Effects<'a> {
                 (Some(&declared.pattern), declared.value.as_ref())
             }
             Kind::Assign(target, None, value) => (Some(&**target), Some(&**value)),
+            Kind::Each(parts) => (Some(&parts[0]), Some(&parts[1])),
             _ => (None, None),
         };
         if let Some((name, source)) = pattern
@@ -118,11 +157,18 @@ impl<'a> Effects<'a> {
         {
             self.aliases.entry(name).or_default().push(source);
         }
-        for (name, through) in written(expr, self.writers) {
-            if self.write(name, through, expr.at) {
-                for source in self.aliases.remove(name).unwrap_or_default() {
-                    self.write(source, true, expr.at);
+        for (name, through) in written(expr, &self.known.writers) {
+            let mut pending = vec![(name, through)];
+            while let Some((name, through)) = pending.pop() {
+                if self.write(name, through, expr.at) {
+                    let sources = self.aliases.remove(name).unwrap_or_default();
+                    pending.extend(sources.into_iter().map(|source| (source, true)));
                 }
+            }
+        }
+        for name in self.known.exposed(expr) {
+            if !self.locals.iter().any(|(local, _)| *local == name) {
+                self.write(name, true, expr.at);
             }
         }
         expr.children()
@@ -147,38 +193,72 @@ impl<'a> Effects<'a> {
 }
 
 pub fn note(items: &mut Items) {
-    let mut writers = HashSet::new();
+    let has_body = |item: &&Item| matches!(&item.definition, Definition::Function(function) if function.body.is_some());
+    let defined = items.all().into_iter().filter(has_body);
+    let mut known = Known {
+        language: items.language,
+        defined: defined.map(|item| last_part(&item.path).into()).collect(),
+        writers: HashSet::new(),
+    };
     let mut changed = Vec::new();
     // Each round follows a parameter through one more call.
     for _ in 0..3 {
         for item in items.all() {
-            if let Definition::Function(function) = &item.definition {
-                let (mut outside, through_parameter) = effects(function, &writers);
+            let (parameters, code) = match &item.definition {
+                Definition::Function(function) => (&function.parameters[..], &function.body),
+                Definition::Variable(declared) if items.language == Language::Cpp => {
+                    (&[][..], &declared.value)
+                }
+                _ => continue,
+            };
+            if let Some(code) = code {
+                let (mut outside, through_parameter) = effects(parameters, code, &known);
                 changed.append(&mut outside);
-                writers.extend(through_parameter.then(|| last_part(&item.path).into()));
+                known
+                    .writers
+                    .extend(through_parameter.then(|| last_part(&item.path).into()));
             }
         }
     }
     for (name, at) in changed {
         items.changed.entry(name).or_insert(at);
     }
-    let aliases = items
+    let variables = items
         .all()
         .into_iter()
         .rev()
         .filter_map(|item| match &item.definition {
-            Definition::Variable(declared) => {
-                let source = declared.value.as_ref()?;
-                let is_alias = source.as_name().is_some()
-                    || matches!(source.kind, Kind::Prefix(Prefix::AddressOf, _));
-                Some((
-                    item.path.clone(),
-                    source.root().filter(|_| is_alias)?.clone(),
-                ))
-            }
+            Definition::Variable(declared) => Some((&item.path, declared.value.as_ref()?)),
             _ => None,
         });
-    for (alias, source) in aliases.collect::<Vec<_>>() {
+    let variables: Vec<(&Name, &Expr)> = variables.collect();
+    let is_array = |value: &Expr| {
+        matches!(
+            value.kind,
+            Kind::List(_) | Kind::Braces(..) | Kind::Call(..)
+        )
+    };
+    let arrays = variables.iter().filter(|(_, value)| is_array(value));
+    let arrays: HashSet<&Name> = arrays.map(|(name, _)| *name).collect();
+    let mut aliases = Vec::new();
+    for (alias, value) in &variables {
+        let is_holder = matches!(
+            value.kind,
+            Kind::List(_) | Kind::Tuple(_) | Kind::Braces(..)
+        );
+        let parts = if is_holder {
+            value.children()
+        } else {
+            vec![*value]
+        };
+        let is_shared = |part: &&Expr| match &part.kind {
+            Kind::Name(name, _) => !is_holder || arrays.contains(name),
+            kind => matches!(kind, Kind::Prefix(Prefix::AddressOf, _)),
+        };
+        let sources = parts.into_iter().filter(is_shared).filter_map(Expr::root);
+        aliases.extend(sources.map(|source| ((*alias).clone(), source.clone())));
+    }
+    for (alias, source) in aliases {
         if let Some(&at) = items.changed.get(last_part(&alias)) {
             items.changed.entry(source).or_insert(at);
         }

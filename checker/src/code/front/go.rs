@@ -432,7 +432,7 @@ impl<'a, 'f> Reader<'a, 'f> {
         let (first, test, step) = match node.first().filter(|head| head.kind() != "block") {
             Some(head) if head.kind() == "range_clause" => {
                 if head.has("=") {
-                    return head.unreadable();
+                    return node.unreadable();
                 }
                 let mut names = head
                     .field("left")

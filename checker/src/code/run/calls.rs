@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::library::rust_name;
 use super::machine::{Frame, Machine, Run, Stop, past_limit};
+use super::names::is_inherent;
 use super::slice::address;
 use super::value::{Argument, Closure, Key, Place, Shape, Type, Value};
 use crate::code::error::{Span, quoted};
 use crate::code::file::Language;
 use crate::code::graph::{FALSE, Gap, TRUE};
-use crate::code::items::Site;
+use crate::code::items::{Definition, Found, Item, Site};
 use crate::code::limits::CALL_DEPTH;
 use crate::code::syntax::{Entry, Expr, Function, Kind, Name, Prefix};
 
@@ -32,6 +33,7 @@ impl Machine<'_> {
         let gap = match (&target, receiver) {
             (_, Some((place, name))) => {
                 let place = self.through_pointers(place);
+                self.check_one_method(&place, name, callee.at)?;
                 if let Some(value) = self.call_method(&place, name, &arguments, at)? {
                     return Ok(value);
                 }
@@ -77,7 +79,43 @@ impl Machine<'_> {
             }
             self.forget_through(&argument.value, gap);
         }
+        let is_c_like = self.language.is_c_like();
+        // An address that could not be followed still leads into its variable.
+        for Entry { value, .. } in entries.iter().filter(|_| is_c_like) {
+            let is_address = |part: &&Expr| matches!(part.kind, Kind::Prefix(Prefix::AddressOf, _));
+            for name in value.walk().filter(is_address).filter_map(Expr::root) {
+                self.forget_name(name, gap, true);
+            }
+            if let (Kind::Infix(..) | Kind::Cast(..), Some(name)) = (&value.kind, value.root()) {
+                self.forget_name(name, gap, false);
+            }
+        }
         Ok(Value::Unknown(gap))
+    }
+
+    /// Generic code calls a trait's `sqrt`, and other code that of `f64`. They have to agree.
+    fn check_one_method(&mut self, receiver: &Place, name: &str, at: Span) -> Run<()> {
+        let owner = self.peek(receiver).and_then(|value| rust_name(&value.ty()));
+        let path = format!("{}::{name}", owner.unwrap_or_default());
+        if self.language != Language::Rust || !is_inherent(&path) {
+            return Ok(());
+        }
+        let differs = |item: &&Item| match &item.definition {
+            Definition::Function(function) => {
+                (function.body.iter()).any(|body| !self.items.text(body.at).contains(name))
+            }
+            _ => false,
+        };
+        match self.items.find(&path, &self.frame.site) {
+            Found::Items(items) if items.iter().any(differs) => self.fail(
+                at,
+                format!(
+                    "both a trait in the files and Rust define {}",
+                    quoted(&path)
+                ),
+            ),
+            _ => Ok(()),
+        }
     }
 
     fn arguments(&mut self, entries: &[Entry], at: Span) -> Run<Vec<Argument>> {

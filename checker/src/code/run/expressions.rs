@@ -12,7 +12,7 @@ use crate::code::file::Language;
 use crate::code::graph::{FALSE, Id, TRUE};
 use crate::code::limits::EVALUATION_DEPTH;
 use crate::code::number::{FloatType, IntType};
-use crate::code::syntax::{Expr, Function, Infix, Kind, Prefix};
+use crate::code::syntax::{Expr, Function, Infix, Kind, Prefix, STATIC};
 
 impl Machine<'_> {
     pub fn eval(&mut self, expr: &Expr) -> Run<Value> {
@@ -51,6 +51,12 @@ impl Machine<'_> {
     fn evaluate(&mut self, expr: &Expr) -> Run<Value> {
         let at = expr.at;
         match &expr.kind {
+            Kind::Label(label) if **label == *STATIC => {
+                if let Some(slot) = self.state.slots.last_mut() {
+                    slot.is_static = true;
+                }
+                Ok(Value::Unit)
+            }
             Kind::Nothing | Kind::Label(_) => Ok(Value::Unit),
             Kind::Null => Ok(Value::Null),
             Kind::Bool(value) => Ok(Value::truth(*value)),
@@ -112,6 +118,9 @@ impl Machine<'_> {
             Kind::Sequence(statements) => self.statements(statements),
             Kind::Discard(inner) => match &inner.kind {
                 Kind::Call(callee, arguments) => self.call(callee, arguments, inner.at, false),
+                Kind::Infix(Infix::ShiftRight, ..) if self.language == Language::Cpp => {
+                    self.fail(at, "reading from a stream is not supported")
+                }
                 // A bare name that nothing defines is a macro, which may do anything.
                 Kind::Name(..) => match self.eval(inner)? {
                     Value::Outside(_, _, gap) => Err(Stop::Fail(gap)),

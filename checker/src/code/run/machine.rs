@@ -42,6 +42,8 @@ pub struct Slot {
     pub constant: bool,
     /// In Python and Go, whether another name may refer to the same array.
     pub shared: bool,
+    /// It outlives the call, so it must not be changed.
+    pub is_static: bool,
 }
 
 /// All that differs from one path to another.

@@ -103,6 +103,12 @@ impl Machine<'_> {
                 self.fail(at, format!("{} is a constant", self.quote(at)))
             };
         }
+        if slot.is_static {
+            let name = &slot.name;
+            let cause =
+                format!("the static variable `{name}` keeps its value from one call to the next");
+            return self.fail(at, cause);
+        }
         let aliases = match self.language {
             Language::Python => true,
             Language::Go => !matches!(slot.value, Value::Record(..)) || place.path.len() > 1,

@@ -10,6 +10,16 @@ use crate::code::file::Language;
 use crate::code::items::{Definition, Found, Item, Site};
 use crate::code::syntax::{Expr, Kind, Let};
 
+/// What Rust's floating-point types have of their own. A trait cannot take these names from them.
+const INHERENT: &str = "abs signum copysign sqrt cbrt recip mul_add min max clamp powi powf exp exp2 \
+                        exp_m1 ln ln_1p log log2 log10 hypot sin cos tan asin acos atan atan2 sinh \
+                        cosh tanh asinh acosh atanh floor ceil round trunc fract to_degrees \
+                        to_radians to_bits from_bits EPSILON MAX MIN MIN_POSITIVE";
+
+pub fn is_inherent(path: &str) -> bool {
+    matches!(path.split_once("::"), Some(("f32" | "f64", name)) if INHERENT.split_whitespace().any(|own| own == name))
+}
+
 impl<'a> Machine<'a> {
     pub fn name(&mut self, name: &str, generics: &[Expr], at: Span) -> Run<Place> {
         self.spend(self.frame.names.len() / 16, at)?;
@@ -32,7 +42,16 @@ impl<'a> Machine<'a> {
             arguments.push(self.load(&place, generic.at)?);
         }
         let path = self.with_type_named(name)?;
+        if let Some((_, member)) = name.rsplit_once("::")
+            && let Some(&changed) = self.items.changed.get(&*format!(".{member}"))
+        {
+            let cause = format!("this may replace {}", self.quote(at));
+            return Ok(Place::fixed(self.unknown(changed, cause)));
+        }
         let value = match self.items.find(&path, &self.frame.site) {
+            Found::Items(_) if self.language == Language::Rust && is_inherent(name) => {
+                self.outside(&path, arguments, at)?
+            }
             Found::Items(items) => self.item(&path, &items, arguments, at)?,
             Found::Outside(outside) => match self.setting_for(&[name, &outside], &Type::Any)? {
                 Some(value) if generics.is_empty() => value,

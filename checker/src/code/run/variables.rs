@@ -20,6 +20,7 @@ impl Machine<'_> {
             serial,
             // Until shown otherwise.
             shared: true,
+            is_static: false,
             value,
             ty,
             constant,
@@ -39,6 +40,12 @@ impl Machine<'_> {
         } = declared;
         if let (Kind::ReferenceType(ty, constant), Some(value)) = (&ty.kind, value) {
             let (ty, place) = (self.type_of(ty)?, self.locate(value)?);
+            let is_lost = self
+                .peek(&place)
+                .is_some_and(|value| self.gap_in(value).is_some());
+            if !constant && self.slot_of(&place).is_none() && is_lost {
+                return self.fail(at, "which variable this reference stands for is not known");
+            }
             return self.bind_reference(pattern, place, &ty, *constant);
         }
         let ty = self.type_of(ty)?;
@@ -413,6 +420,15 @@ impl Machine<'_> {
             }
             _ => self.type_at(place),
         };
+        let is_result = (self.slice.result.as_ref()).is_some_and(|result| result.is_target(target));
+        // An unknown type of C++ may be a reference to another variable.
+        if let Type::Unknown(gap) = ty
+            && self.language == Language::Cpp
+            && self.state.live
+            && !is_result
+        {
+            return Err(Stop::Fail(gap));
+        }
         let value = self.convert(value, &ty, target.at)?;
         let pinned = self
             .slot_of(place)
@@ -422,11 +438,6 @@ impl Machine<'_> {
             None => value,
         };
         let value = self.observe(target, value, &ty)?;
-        let is_result = self
-            .slice
-            .result
-            .as_ref()
-            .is_some_and(|result| result.is_target(target));
         match (self.store(place, value.clone(), target.at), target.root()) {
             // The result is its value, wherever that is put.
             (Err(Stop::Fail(gap)), Some(root)) if is_result => self.forget_name(root, gap, true),

@@ -4,6 +4,7 @@ mod corpus;
 mod generator;
 mod go;
 mod limits;
+mod misreads;
 mod pastes;
 mod python;
 mod rust;

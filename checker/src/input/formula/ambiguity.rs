@@ -135,6 +135,7 @@ pub fn check_text(tokens: &[Token], dialect: Dialect, is_bound: bool) -> Parsed<
     }
     let has_stars = tokens.iter().any(|token| token.text == "**");
     let may_be_python = dialect.shows(Signs::PYTHON) || has_stars;
+    let is_statement = tokens.last().is_some_and(|last| last.text == ";");
     for (at, token) in tokens.iter().enumerate() {
         let divides = match token.kind {
             Kind::Ratio => may_be_python || dialect.has_exclusive_or(),
@@ -144,11 +145,28 @@ pub fn check_text(tokens: &[Token], dialect: Dialect, is_bound: bool) -> Parsed<
             return token.span.fail(SLASHES);
         }
         check_number(token, dialect)?;
-        if dialect.is_code() || dialect.shows(Signs::STATEMENTS) {
+        if dialect.shows(Signs::RUST) {
+            check_repetition(&tokens[at..])?;
+        }
+        if dialect.is_code() || dialect.shows(Signs::STATEMENTS) || is_statement {
             check_doubled_sign(tokens, at, dialect)?;
         }
     }
     Ok(())
+}
+
+/// Rust's `[0.5; 3]`, which is a list of two in Sollya. A type, as in `[f64; 3]`, is no value.
+fn check_repetition(tokens: &[Token]) -> Parsed<()> {
+    let [item, semicolon, count, closer, ..] = tokens else {
+        return Ok(());
+    };
+    let is_type = matches!(item.text, "f16" | "f32" | "f64" | "]");
+    match semicolon.text == ";" && count.is_integer() && closer.text == "]" && !is_type {
+        true => semicolon
+            .span
+            .fail("in Rust this repeats the item; write out the items, with commas between them"),
+        false => Ok(()),
+    }
 }
 
 fn check_number(token: &Token, dialect: Dialect) -> Parsed<()> {

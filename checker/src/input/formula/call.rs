@@ -27,6 +27,14 @@ impl Callee<'_> {
     /// `span` is the whole call.
     pub fn apply(self, typing: &mut Typing, arguments: &[Value], span: Span) -> Parsed<Value> {
         let result = match (self.builtin, arguments) {
+            (Builtin::Unchanged, _)
+                if self.name.starts_with("jnp.") || self.name.starts_with("jax.") =>
+            {
+                return span.fail(
+                    "JAX rounds to binary32 or binary64, as it is set up; write the bare list, \
+                     and give its format by `round`",
+                );
+            }
             (Builtin::Unchanged, [only]) => only.clone(),
             (Builtin::Cast(format), [only]) => only.map(|item| typing.cast(item, format))?,
             (Builtin::Rounding(format), [only]) => {
@@ -142,6 +150,12 @@ impl Callee<'_> {
             && !typing.graph.exact(*count).is_some_and(RBig::is_int)
         {
             return scalars[1].span.fail("this exponent must be a whole number");
+        }
+        if let (Builtin::Copysign | Builtin::Signum, [.., source]) = (self.builtin, &nodes[..])
+            && typing.graph.as_literal(*source).is_none()
+            && typing.graph.exact(*source).is_some_and(RBig::is_zero)
+        {
+            return span.fail("this takes the sign of a zero that may be -0; write 1 or -1 for it");
         }
         let node = match (self.builtin, &nodes[..]) {
             (Builtin::Plain(Function::Log), [_, _]) if !self.is_method => {

@@ -25,7 +25,8 @@ impl Dialect {
             [.., before, last] => last.text == ";" && (before.text == "}" || has("return")),
             _ => false,
         };
-        signs |= Signs::COMPILED.when(ends_as_c);
+        let is_go = has(":=") && has("return");
+        signs |= Signs::COMPILED.when(ends_as_c || is_go);
         Dialect { signs }
     }
 

@@ -77,7 +77,9 @@ impl<'t, 'a> Place<'t, 'a> {
         let is_plus = self.is(1, Operator::Add) && base.text == "10" && is_scaled;
         // `2-0.5` is a difference, but `2-33.2` is a power.
         let is_exponent = exponent.is_integer()
-            || self.is_number(2) && !exponent.text.starts_with(['0', '.']) && base.text == "2";
+            || self.is_number(2)
+                && !exponent.text.starts_with(['0', '.'])
+                && (base.text == "2" || is_round && is_bound);
         if !(is_minus || is_plus) || !is_exponent || self.is(3, Operator::Pow) {
             return None;
         }

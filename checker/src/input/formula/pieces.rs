@@ -6,7 +6,7 @@ use super::dialect::Dialect;
 use super::lexer;
 use super::signs::Signs;
 use super::suffix::{self, Suffix};
-use super::token::Token;
+use super::token::{Kind, Token};
 use crate::input::graph::check_degree;
 use crate::input::limits::CHARACTERS_PER_SYMBOL;
 use crate::input::span::{Parsed, Span};
@@ -117,9 +117,15 @@ impl<'a> Formula<'a> {
         let others = Signs::BINARY32.when(format != Format::Binary32)
             | Signs::BINARY64.when(format != Format::Binary64);
         let dialect = self.dialect();
-        // A cast to binary64 makes the operations around it binary64 too.
-        let widens = format != Format::Binary64 && dialect.shows(Signs::BINARY64);
-        dialect.shows(Signs::DECLARATION) && dialect.shows(others) || dialect.is_typed() && widens
+        let is_bare = |token: &Token| matches!(&token.kind, Kind::Number(number) if !number.integer && number.rounding.is_none());
+        let mut tokens = self.pieces().iter().flat_map(|piece| &piece.tokens);
+        // A cast to binary64 makes the operations around it binary64 too, and in C so does `0.5`.
+        let has_double =
+            dialect.shows(Signs::BINARY64) || dialect.shows(Signs::C) && tokens.any(is_bare);
+        let widens = format != Format::Binary64 && has_double;
+        // `sqrtf` and `fmaf` round to binary32, whatever is around them.
+        let fixes_types = dialect.shows(Signs::DECLARATION | Signs::TYPED_NAME);
+        fixes_types && dialect.shows(others) || dialect.is_typed() && widens
     }
 
     fn pieces_mut(&mut self) -> &mut [Piece<'a>] {

@@ -185,3 +185,33 @@ fn advice_keeps_the_meaning() {
         .to_string();
     assert!(!message.contains("did you mean"), "{message}");
 }
+
+#[test]
+fn code_that_looks_like_a_formula_is_refused() {
+    assert_refused(
+        approximation,
+        [
+            ("vec![1.0; 2]", "repeats"),
+            ("[0.5f32; 2]", "repeats"),
+            ("jnp.array([0.1, 1])", "JAX"),
+            ("copysign(x, -0.0)", "may be -0"),
+            ("(-0.0f64).signum()*x", "may be -0"),
+            ("--x;", "changes a variable"),
+            ("c := 2^3\nreturn c*x", "exclusive or"),
+        ],
+    );
+    assert_refused(
+        |lines| only(file_with(lines)),
+        [
+            ("bound = '10-4.5'", "superscript"),
+            (
+                "approximation = '0.25f*x + 0.5*x'\narithmetic = 'binary32'",
+                "other than binary32",
+            ),
+            (
+                "approximation = 'fmaf(x, x, x)'\narithmetic = 'binary64'",
+                "other than binary64",
+            ),
+        ],
+    );
+}

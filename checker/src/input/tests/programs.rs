@@ -294,9 +294,13 @@ fn keys_that_do_not_fit_together_are_refused() {
         ("approximation = 'muladd(x, x, 1)'", "not defined"),
         ("approximation = 'copysign(1, x - 1)'", "not defined"),
         ("basis = 'chebyshev'", "not defined"),
+        ("approximation = '0.5f0*x + 0.1'", "cannot hold it"),
         ("approximation = 'x^3'", "write them out"),
         ("approximation = 'x*x + 1'\nfma = true", "applies to a list"),
-        ("approximation = '0.5f*x + 0.1'", "cannot hold it"),
+        (
+            "approximation = '0.5f*x + 0.1'",
+            "a type other than binary32",
+        ),
         (
             "approximation = '(double)x*x'",
             "a type other than binary32",

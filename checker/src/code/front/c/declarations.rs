@@ -1,12 +1,13 @@
 //! Declarations of C and C++: functions, variables, types and templates.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::reader::Reader;
 use super::types::{Declared, is_constant, plain_name};
 use crate::code::front::tree::Syntax;
 use crate::code::items::Definition;
-use crate::code::syntax::{Entry, Expr, Function, Infix, Kind, Let, Prefix};
+use crate::code::syntax::{Entry, Expr, Function, Infix, Kind, Let, Name, Prefix, STATIC};
 
 impl Reader<'_, '_> {
     /// A declaration outside any function, with the template parameters before it.
@@ -194,7 +195,7 @@ impl Reader<'_, '_> {
         }
         let body = whole
             .field("body")
-            .map(|body| without_state(self.statement(body)));
+            .map(|body| without_state(self.statement(body), &parameters));
         self.locals = outer;
         Function {
             at: whole.at(),
@@ -321,10 +322,11 @@ impl Reader<'_, '_> {
                 ));
             } else if declared.signature.is_none() {
                 let variable = self.variable(declared, declarator);
-                if node.has("static") && !variable.constant {
-                    statements.push(variable.pattern.at.holds(Kind::Label(STATIC.into())));
-                }
                 statements.push(declarator.holds(Kind::Let(Box::new(variable))));
+                statements.extend(
+                    node.has("static")
+                        .then(|| declarator.holds(Kind::Label(STATIC.into()))),
+                );
             }
         }
         node.holds(Kind::Sequence(statements))
@@ -375,24 +377,36 @@ impl Reader<'_, '_> {
     }
 }
 
-/// The label that stands before the declaration of a `static` local.
-const STATIC: &str = "{static}";
-
 /// Refuses a body whose `static` locals may carry values from one call to the next.
-fn without_state(body: Expr) -> Expr {
+fn without_state(body: Expr, parameters: &[Let]) -> Expr {
     let all: Vec<&Expr> = body.walk().collect();
-    let statics = all
-        .windows(2)
-        .filter_map(|pair| match (&pair[0].kind, &pair[1].kind) {
-            (Kind::Label(label), Kind::Let(declared)) if **label == *STATIC => {
-                declared.pattern.as_name()
+    let mut varying: HashSet<&Name> = parameters
+        .iter()
+        .filter_map(|parameter| parameter.pattern.as_name())
+        .collect();
+    let (mut statics, mut last, mut from_first_call) = (HashSet::new(), None, None);
+    for expr in &all {
+        let (targets, value) = match &expr.kind {
+            Kind::Let(declared) => {
+                last = declared.pattern.as_name();
+                (declared.pattern.targets(), declared.value.as_ref())
             }
-            _ => None,
-        });
-    let statics: std::collections::HashSet<_> = statics.collect();
+            Kind::Assign(target, _, value) => (target.targets(), Some(&**value)),
+            Kind::Label(label) if **label == *STATIC => {
+                statics.extend(last);
+                let kept = last.filter(|name| varying.contains(name));
+                from_first_call = from_first_call.or(kept.map(|name| (expr.at, name.clone())));
+                continue;
+            }
+            _ => continue,
+        };
+        let mut used = value.into_iter().flat_map(Expr::walk).flat_map(Expr::names);
+        if used.any(|name| varying.contains(name)) {
+            varying.extend(targets.into_iter().filter_map(Expr::root));
+        }
+    }
     let changes = |expr: &Expr| match &expr.kind {
         Kind::Assign(target, ..) | Kind::Postfix(target, _) => target.root().cloned(),
-        Kind::Prefix(Prefix::AddressOf, target) => target.root().cloned(),
         _ => None,
     };
     let changed = all.iter().find_map(|expr| {
@@ -401,7 +415,7 @@ fn without_state(body: Expr) -> Expr {
             changes(expr).filter(|name| statics.contains(name))?,
         ))
     });
-    match changed {
+    match changed.or(from_first_call) {
         Some((at, name)) => {
             let why =
                 format!("the static variable `{name}` keeps its value from one call to the next");

@@ -43,6 +43,8 @@ impl Reader<'_, '_> {
             "placeholder_type_specifier" if node.find("auto").is_some() => node.at().nothing(),
             "qualified_identifier" | "template_type" => self.path(node),
             "dependent_type" => self.inner(node, Self::specifier),
+            // `decltype((a))` is a reference.
+            "decltype" if node.find("parenthesized_expression").is_some() => node.unreadable(),
             "decltype" => node
                 .at()
                 .prefix(Prefix::TypeOf, self.inner(node, Self::expression)),

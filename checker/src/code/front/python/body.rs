@@ -127,6 +127,11 @@ impl Reader<'_, '_> {
             }
             "lambda" => return self.closure(node),
             "assignment" if node.field("right").is_none() => Kind::Nothing,
+            "assignment" if node.field("right").is_some_and(is_iterator) => {
+                let why =
+                    "an iterator is used up as it is read, so it cannot be kept in a variable";
+                return at.assign(self.part(node, "left"), None, node.refused(why));
+            }
             "assignment" | "augmented_assignment" => {
                 let operator = sign.strip_suffix('=').and_then(Infix::of);
                 if operator.is_none() && !sign.is_empty() {
@@ -249,6 +254,12 @@ impl Reader<'_, '_> {
             _ => return node.unreadable(),
         })
     }
+}
+
+fn is_iterator(value: Syntax) -> bool {
+    let callee = value.field("function").map(Syntax::text);
+    value.kind() == "generator_expression"
+        || matches!(callee, Some("reversed" | "zip" | "enumerate"))
 }
 
 /// Whether a `with` only turns off warnings or gradients.

@@ -3,15 +3,18 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use crate::code::error::quoted;
+use crate::code::error::{Span, quoted};
 use crate::code::front::changes::written;
 use crate::code::front::tree::{SYNTAX_ERROR, Syntax};
-use crate::code::items::{Definition, Items, Site};
+use crate::code::items::{Definition, Found, Item, Items, Site};
 use crate::code::syntax::{Expr, Function, Kind, Let, Name};
 
 /// Decorators that leave what a function computes on a float as it is.
 const DECORATORS: &str = "staticmethod cache lru_cache vectorize njit jit script no_grad";
 const DECORATOR_OPTIONS: &str = "cache maxsize nopython nogil inline";
+
+/// Functions that can bind any name.
+const REFLECTION: [&str; 5] = ["exec", "globals", "locals", "setattr", "vars"];
 
 pub struct Reader<'a, 'f> {
     pub items: &'a mut Items<'f>,
@@ -28,6 +31,18 @@ impl<'a, 'f> Reader<'a, 'f> {
             self.items
                 .changed
                 .extend(global.names().into_iter().map(|name| (name, global.at())));
+        }
+        // `math.pi = 3` is filed as `.pi`.
+        let assignments = root
+            .walk()
+            .filter(|node| node.kind().ends_with("assignment"));
+        for target in assignments.filter_map(|node| node.field("left")) {
+            if let (Some(whole), Some(member)) = (target.field("object"), target.field("attribute"))
+                && whole.text() != "self"
+            {
+                let key = format!(".{}", member.text());
+                self.items.changed.insert(key.into(), target.at());
+            }
         }
         self.statements(root);
     }
@@ -130,6 +145,10 @@ impl<'a, 'f> Reader<'a, 'f> {
 
     /// A call whose value is dropped is made for what it does to its arguments.
     fn note_changes(&mut self, expr: &Expr, is_statement: bool) {
+        let reflects = |part: &Expr| matches!(&part.kind, Kind::Call(callee, _) if callee.as_name().is_some_and(|name| REFLECTION.contains(&&**name)));
+        if expr.walk().any(reflects) {
+            self.replace_earlier(expr.at);
+        }
         let mut changed: Vec<&Name> = Vec::new();
         if is_statement
             && let Kind::Call(callee, arguments) = &expr.kind
@@ -152,6 +171,55 @@ impl<'a, 'f> Reader<'a, 'f> {
         }
     }
 
+    /// Notes code that may replace any name that the module has defined so far.
+    fn replace_earlier(&mut self, at: Span) {
+        let is_own = |item: &&Item| {
+            item.site.unit == self.site.unit && !matches!(item.definition, Definition::Import(_))
+        };
+        let earlier = self.items.all().into_iter().filter(is_own);
+        let names = earlier.filter_map(|item| item.path.rsplit("::").next());
+        let names: Vec<Name> = names.map(Name::from).collect();
+        self.items
+            .changed
+            .extend(names.into_iter().map(|name| (name, at)));
+    }
+
+    /// `from module import *` may replace a name that an earlier `from` has imported.
+    fn replace_imports(&mut self, module: &str, at: Span) {
+        let own = module.rsplit("::").next();
+        let listed = self
+            .items
+            .files
+            .iter()
+            .find(|file| Some(file.stem()) == own);
+        let is_replaced = |item: &&Item| {
+            item.site.unit == self.site.unit
+                && matches!(&item.definition, Definition::Import(target) if target.contains("::") && !target.starts_with(module))
+                && listed.is_none_or(|file| file.text.contains(&*item.path))
+        };
+        let replaced = self.items.all().into_iter().filter(is_replaced);
+        for name in replaced.map(|item| item.path.clone()).collect::<Vec<_>>() {
+            let why = Definition::Unreadable(format!("this import may replace `{name}`"));
+            self.items.define(&self.site, &name, at, why);
+        }
+    }
+
+    /// A loop that writes into its items changes what it runs over.
+    fn note_loop(&mut self, node: Syntax) {
+        let names = |field| node.field(field).map(Syntax::names).unwrap_or_default();
+        let (own, body) = (
+            names("left"),
+            self.expression(node.field("body").unwrap_or(node)),
+        );
+        let mut writes = body.walk().flat_map(|part| written(part, &HashSet::new()));
+        if writes.any(|(name, _)| own.contains(name)) {
+            let sources = names("right").into_iter().filter(|name| &**name != "range");
+            self.items
+                .changed
+                .extend(sources.map(|name| (name, node.at())));
+        }
+    }
+
     /// Whatever a loop, a condition or a `try` binds at the top of a module is not a constant.
     fn refuse_bindings(&mut self, statement: Syntax) {
         self.items
@@ -159,6 +227,9 @@ impl<'a, 'f> Reader<'a, 'f> {
             .get_or_insert(statement.error().unwrap_or(statement.at()));
         let mut pending = vec![statement];
         while let Some(node) = pending.pop() {
+            if node.kind() == "for_statement" {
+                self.note_loop(node);
+            }
             let bound = match node.kind() {
                 "import_statement" | "import_from_statement" => {
                     self.import(node);
@@ -174,7 +245,7 @@ impl<'a, 'f> Reader<'a, 'f> {
                     node.field("name")
                 }
                 "as_pattern" => node.field("alias"),
-                "delete_statement" => Some(node),
+                "delete_statement" | "case_pattern" => Some(node),
                 _ => None,
             };
             for name in bound.map(Syntax::names).unwrap_or_default() {
@@ -205,21 +276,10 @@ impl<'a, 'f> Reader<'a, 'f> {
             .filter(|_| node.find("wildcard_import").is_some())
         {
             self.items.libraries.push(library(module));
-            // Its names replace any that are defined before it.
-            let is_own = |item: &&crate::code::items::Item| {
-                item.site.unit == self.site.unit
-                    && !matches!(item.definition, Definition::Import(_))
-            };
-            let earlier: Vec<Name> = self
-                .items
-                .all()
-                .into_iter()
-                .filter(is_own)
-                .map(|item| item.path.clone())
-                .collect();
-            self.items
-                .changed
-                .extend(earlier.into_iter().map(|name| (name, node.at())));
+            self.replace_earlier(node.at());
+            if !matches!(module.as_str(), "math::" | "numpy::" | "typing::") {
+                self.replace_imports(module.trim_end_matches(':'), node.at());
+            }
             return self
                 .items
                 .import_all(&self.site, module.trim_end_matches(':'));
@@ -250,7 +310,7 @@ impl<'a, 'f> Reader<'a, 'f> {
         let mut refusal = whole
             .children()
             .into_iter()
-            .find(|part| part.kind() == "decorator" && !is_harmless(*part));
+            .find(|part| part.kind() == "decorator" && (!is_harmless(*part) || self.is_own(*part)));
         let mut parameters = Vec::new();
         for parameter in node
             .field("parameters")
@@ -296,6 +356,13 @@ impl<'a, 'f> Reader<'a, 'f> {
             returns: at.nothing(),
             body: Some(body),
         }
+    }
+
+    /// Whether the files define a decorator, which then only has a library's name.
+    fn is_own(&self, decorator: Syntax) -> bool {
+        let names = decorator.names();
+        let found = names.first().map(|name| self.items.find(name, &self.site));
+        matches!(found, Some(Found::Items(items)) if matches!(items[0].definition, Definition::Function(_) | Definition::Variable(_)))
     }
 
     /// Declares first every name that the statements assign, since each is local throughout.
