@@ -159,6 +159,13 @@ impl Machine<'_> {
             Some(ty) => ty,
             None => return Ok(self.unsupported(at, &[&left, &right])),
         };
+        // Python compares an integer with a float exactly, without converting it.
+        let is_long =
+            |value: &Value| matches!(value, Value::Int(number, _) if number.bit_len() > 53);
+        let compares_exactly = self.language == Language::Python && operator.compares();
+        if compares_exactly && matches!(ty, Type::Float(_)) && (is_long(&left) || is_long(&right)) {
+            return Ok(self.unsupported(at, &[&left, &right]));
+        }
         let is_fraction = |value: &Value| matches!(value, Value::Float(id, _) if !self.graph.value_of(*id).is_some_and(RBig::is_int));
         if matches!(ty, Type::Int(_)) && (is_fraction(&left) || is_fraction(&right)) {
             return Ok(self.unsupported(at, &[]));

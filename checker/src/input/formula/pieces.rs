@@ -11,7 +11,7 @@ use crate::input::graph::check_degree;
 use crate::input::limits::CHARACTERS_PER_SYMBOL;
 use crate::input::span::{Parsed, Span};
 use crate::input::text::Text;
-use crate::statement::Format;
+use crate::statement::{Format, Function};
 
 /// Tokens whose names are not looked up yet.
 pub enum Formula<'a> {
@@ -123,9 +123,16 @@ impl<'a> Formula<'a> {
         let has_double =
             dialect.shows(Signs::BINARY64) || dialect.shows(Signs::C) && tokens.any(is_bare);
         let widens = format != Format::Binary64 && has_double;
+        // An operation between a cast to binary32 and another such value is in binary32.
+        let all = || self.pieces().iter().flat_map(|piece| &piece.tokens);
+        let casts = all()
+            .filter(|token| ["float", "f32", "Float32", "float32"].contains(&token.text))
+            .count();
+        let suffixes = all().filter(|token| matches!(&token.kind, Kind::Number(number) if number.rounding == Some(Function::Single)));
+        let narrows = format == Format::Binary64 && casts > 0 && casts + suffixes.count() > 1;
         // `sqrtf` and `fmaf` round to binary32, whatever is around them.
         let fixes_types = dialect.shows(Signs::DECLARATION | Signs::TYPED_NAME);
-        fixes_types && dialect.shows(others) || dialect.is_typed() && widens
+        fixes_types && dialect.shows(others) || dialect.is_typed() && (widens || narrows)
     }
 
     fn pieces_mut(&mut self) -> &mut [Piece<'a>] {

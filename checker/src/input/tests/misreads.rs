@@ -209,6 +209,10 @@ fn code_that_looks_like_a_formula_is_refused() {
                 "other than binary32",
             ),
             (
+                "approximation = '(float)x*(float)x'\narithmetic = 'binary64'",
+                "other than binary64",
+            ),
+            (
                 "approximation = 'fmaf(x, x, x)'\narithmetic = 'binary64'",
                 "other than binary64",
             ),

@@ -300,12 +300,17 @@ impl Reader<'_, '_> {
     pub fn local(&mut self, node: Syntax) -> Expr {
         let base = self.base_type(node);
         let mut statements = self.locals.replace(Vec::new()).unwrap_or_default();
-        for declarator in node
-            .fields("declarator")
-            .into_iter()
-            .filter(|_| !node.has("extern"))
-        {
+        for declarator in node.fields("declarator") {
             let mut declared = self.declarator(Some(declarator), base.clone(), is_constant(node));
+            if node.has("extern") {
+                // It would hide any local of its name.
+                let why = "`extern` inside a function is not supported; move it outside";
+                let (name, value) = (pattern(declared.name, node), Some(node.refused(why)));
+                let variable = declared.signature.is_none();
+                statements
+                    .extend(variable.then(|| node.at().declare(name, declared.ty, value, false)));
+                continue;
+            }
             declared.value = declared.value.or(node.field("value"));
             if declared.signature.is_some() && !self.is_c() {
                 // `double z(x*y);` looks like a prototype to a grammar that knows no types.
