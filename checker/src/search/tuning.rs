@@ -9,6 +9,10 @@ pub const BASE_EFFORT: u64 = 1_500;
 pub const EFFORT_PER_BIT: u64 = 5;
 /// A large claim may build its dearest model this often, as its degree needs that many cells.
 pub const DEAREST_MODELS: u64 = 100;
+/// A series in named values needs that many models again for this many names, which are its degree.
+pub const NAMES_PER_MERIT: usize = 16;
+/// A cell with this many bits beyond the accuracy is dear through cancellation, not through its size.
+pub const CANCELLED_BITS: u32 = 256;
 /// But no claim keeps a batch waiting for longer than this.
 pub const MOST_EFFORT: u64 = 30_000;
 /// A claim that is still open now is often false, and a scan finds that out sooner than cells do.

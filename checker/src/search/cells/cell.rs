@@ -98,7 +98,7 @@ impl Cell {
     }
 
     /// A layout's ends, a little farther out where they are the interval's own. A 0/0 out there, as at 0 for
-    /// [2^- OUTSKIRTS_DEPTH22, 1], makes a far better centre than any point inside.
+    /// [2^-22, 1], makes a far better centre than any point inside.
     pub fn with_outskirts(&self, layout: &Layout) -> (RBig, RBig) {
         let margin = |own_end: bool| match own_end {
             true => rational::dyadic(1.into(), rational::size(&layout.width()) - OUTSKIRTS_DEPTH),

@@ -17,8 +17,8 @@ use crate::search::singular::{
 };
 use crate::search::stop::{Limit, Stop, exactly};
 use crate::search::tuning::{
-    AMBITION_STEP, FIRST_CELL_ACCURACY, LEAST_CELL_BITS, MOST_CELL_BITS, RESOLUTION_BITS,
-    UNREMARKABLE_SHARE,
+    AMBITION_STEP, CANCELLED_BITS, FIRST_CELL_ACCURACY, LEAST_CELL_BITS, MOST_CELL_BITS,
+    NAMES_PER_MERIT, RESOLUTION_BITS, UNREMARKABLE_SHARE,
 };
 use crate::taylor::{FaultKind, Term};
 
@@ -174,7 +174,7 @@ impl<'a, 'p> CellProver<'a, 'p> {
             let before = meter::reading();
             let (model, survey) = self.model(cell, &layout);
             let cost = meter::reading() - before;
-            self.effort.allow_for_models_of(cost);
+            self.effort.allow_for_models_of(cost * self.merit(cell));
             let outcome = self.change_of_course(model, &survey, cell, &layout)?;
             let (cuts, height) = match outcome {
                 Err(Remedy::Retry) => continue,
@@ -197,6 +197,20 @@ impl<'a, 'p> CellProver<'a, 'p> {
                 },
             };
             return Ok(self.open(cuts, height));
+        }
+    }
+
+    /// How many times the cost of this cell's model counts towards the limit on effort. A high
+    /// degree needs many cells. Bits that are lost to cancelling exponentials earn nothing.
+    fn merit(&self, cell: &Cell) -> u64 {
+        let error = &self.claim.error;
+        let cancels = cell.bits > self.prober.findings().accuracy() + CANCELLED_BITS
+            && !self.claim.has_dear_polynomial()
+            && error.function.parts().into_iter().any(Term::is_exponential);
+        let names = error.approximation.varying_names();
+        match cancels && names <= NAMES_PER_MERIT {
+            true => 0,
+            false => 1 + (names / NAMES_PER_MERIT) as u64,
         }
     }
 
