@@ -5,6 +5,7 @@ import hashlib
 import json
 import pickle
 import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -20,7 +21,7 @@ import pappus
 
 EXP = {"function": "exp(x)", "coefficients": [1, 1, 0.5], "interval": [0, 0.125]}
 # Minutes of search, if nothing stops it.
-SLOW = {"function": "erf(sin(300*x))", "approximation": "x/9", "interval": [0, 90], "bits": 2000}
+SLOW = {"function": "erf(sin(300*x))", "approximation": "0", "interval": [0, 90], "bits": 2000}
 
 
 def is_exactly(value, formula):
@@ -168,6 +169,8 @@ def test_outcomes_and_errors_can_cross_to_another_process():
 
 def test_another_thread_runs_during_a_search_and_ctrl_c_stops_it():
     claim = pappus.Claim(**{key: value for key, value in SLOW.items() if key != "bits"})
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.2, _thread.interrupt_main).start()
         claim.bound(SLOW["bits"])
