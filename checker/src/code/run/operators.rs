@@ -160,11 +160,16 @@ impl Machine<'_> {
             None => return Ok(self.unsupported(at, &[&left, &right])),
         };
         // Python compares an integer with a float exactly, without converting it.
-        let is_long =
-            |value: &Value| matches!(value, Value::Int(number, _) if number.bit_len() > 53);
-        let compares_exactly = self.language == Language::Python && operator.compares();
-        if compares_exactly && matches!(ty, Type::Float(_)) && (is_long(&left) || is_long(&right)) {
-            return Ok(self.unsupported(at, &[&left, &right]));
+        let constant = |value: &Value| match value {
+            Value::Int(number, _) => Some(RBig::from(number.clone())),
+            Value::Float(id, FloatType::Python) => self.graph.value_of(*id).cloned(),
+            _ => None,
+        };
+        if self.language == Language::Python
+            && operator.compares()
+            && let Some((one, other)) = constant(&left).zip(constant(&right))
+        {
+            return Ok(Value::truth(orders(operator, one.cmp(&other))));
         }
         let is_fraction = |value: &Value| matches!(value, Value::Float(id, _) if !self.graph.value_of(*id).is_some_and(RBig::is_int));
         if matches!(ty, Type::Int(_)) && (is_fraction(&left) || is_fraction(&right)) {

@@ -70,11 +70,7 @@ fn a_python_module_may_rebind_its_names() {
         ("K = [2]\nL = [K]\nL[0][0] = 3", "K[0]", "!may change"),
         ("K = 2\nglobals()['K'] = 3", "K", "!may change"),
         ("K = 2\nmatch 3:\n    case K: pass", "K", "!on import"),
-        (
-            "K = 2",
-            "(K if 2**53 + 1 == 2.0**53 else 3)",
-            "!not supported",
-        ),
+        ("K = 2", "(K if 2**53 + 1 == 2.0**53 else 3)", "x*3"),
         ("math.pi = 3", "math.pi", "!may replace"),
         ("class C: K = 2\nC.K = 3", "C.K", "!may replace"),
         ("class C: K = 2\nsetattr(C, 'K', 3)", "C.K", "!may change"),
