@@ -220,3 +220,12 @@ fn a_branch_at_a_point_where_f_is_undefined_gets_a_remark() {
     let completed = format!("x == 0 ? 1 : sin(x)/x | {wrong_at_zero}");
     check(&completed, "1e-3", "refuted");
 }
+
+#[test]
+fn a_long_polynomial_with_a_tiny_error_is_bounded() {
+    let horner = |inner: String, k: u32| format!("1 + x/{k}*({inner})");
+    let taylor = (1..=200).rev().fold("1".into(), horner);
+    let (row, format) = decide("bound", &format!("exp(x) | {taylor} | [-1/2, 1/2]"), "1");
+    assert_mentions(row["upper"].as_str().unwrap(), "1.9677162");
+    assert_eq!(format, Some(1));
+}

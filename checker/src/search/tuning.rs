@@ -109,6 +109,8 @@ pub const HIGHEST_WHOLE_DEGREE: usize = 400;
 pub const HIGHEST_WHOLE_COMPOSITE: usize = 64;
 /// A polynomial with more terms costs far more than f, so a cell is first fitted to f alone.
 pub const DEAR_TERMS: usize = 100;
+/// But not for an error of this many bits, where f itself needs a long series on any cell.
+pub const FITTING_REACH: i64 = 128;
 /// Such a cell is cut until f's remainder is this many bits below the error.
 pub const FITTING_BITS: i64 = 1;
 /// A joint expansion of it costs about as much as this many separate ones.

@@ -10,7 +10,8 @@ use crate::numeric::Interval;
 use crate::search::claim::PreparedClaim;
 use crate::search::points::Findings;
 use crate::search::tuning::{
-    DEAR_TERMS, FIRST_TERMS, FITTING_BITS, JOINT_COST, LEAST_CELL_BITS, MOST_CELL_BITS,
+    DEAR_TERMS, FIRST_TERMS, FITTING_BITS, FITTING_REACH, JOINT_COST, LEAST_CELL_BITS,
+    MOST_CELL_BITS,
 };
 use crate::taylor::{Blur, Measure};
 
@@ -22,6 +23,9 @@ pub fn fit_to_function(
     layout: &Layout,
 ) -> bool {
     let reached = findings.reached();
+    if reached.size() < -FITTING_REACH {
+        return true;
+    }
     let Some(unit) = unit_size(claim, layout, cell.bits)
         .filter(|_| !layout.has_fixed_centre() && !reached.is_zero())
     else {
