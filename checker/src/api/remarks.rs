@@ -79,7 +79,7 @@ fn search_for(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
 /// Code often has a branch for the very point where f is 0/0. No theorem speaks of that branch.
 fn remark_on_exception(claim: &Claim, outcome: &Outcome) -> Option<String> {
     let mut expressions = claim.problem.approximation.expressions();
-    expressions.find(|expr| has_branch(expr))?;
+    expressions.find(|expr| expr.has_part(|part| matches!(part, Expr::Branch(_))))?;
     let evidence = outcome.evidence.as_ref()?;
     let trace = Trace::of_replayed(&evidence.bytes, &evidence.theorem);
     let error = ErrorFunction::new(&claim.problem);
@@ -94,10 +94,6 @@ fn remark_on_exception(claim: &Claim, outcome: &Outcome) -> Option<String> {
              (give f a branch for that point to check it)"
         ))
     })
-}
-
-fn has_branch(expr: &Expr) -> bool {
-    matches!(expr, Expr::Branch(_)) || expr.operands().into_iter().any(has_branch)
 }
 
 /// Decimals copied from a program stand for doubles there, but for themselves in a claim.

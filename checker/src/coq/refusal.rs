@@ -43,5 +43,5 @@ pub fn exportable(problem: &Problem) -> Result<PlainProblem, Refusal> {
 }
 
 fn has_branch(expr: &Expr) -> bool {
-    matches!(expr, Expr::Branch(_) | Expr::Undefined) || expr.operands().any(has_branch)
+    expr.has_part(|part| matches!(part, Expr::Branch(_) | Expr::Undefined))
 }

@@ -85,8 +85,7 @@ fn is_singular_at_an_end(problem: &Problem) -> bool {
 }
 
 fn has_half_turns(expr: &Expr) -> bool {
-    matches!(expr, Expr::Call(Function::Sinpi | Function::Cospi, _))
-        || expr.operands().any(has_half_turns)
+    expr.has_part(|part| matches!(part, Expr::Call(Function::Sinpi | Function::Cospi, _)))
 }
 
 fn has_exponentials(problem: &Problem) -> bool {

@@ -174,6 +174,11 @@ impl Expr {
         1 + self.operands().map(Expr::nodes).sum::<usize>()
     }
 
+    /// Whether the expression or any part of it passes the test.
+    pub fn has_part(&self, test: fn(&Expr) -> bool) -> bool {
+        test(self) || self.operands().any(|operand| operand.has_part(test))
+    }
+
     /// For display, with the named values of its program.
     pub fn with_names<'a>(&'a self, values: &'a [(String, Expr)]) -> impl fmt::Display {
         Shown { expr: self, values }
