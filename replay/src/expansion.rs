@@ -122,12 +122,11 @@ impl Frame {
     }
 
     pub fn apply(&self, node: &Node, next: Operands<Checked<Expansion>>) -> Checked<Expansion> {
+        let t = self.t.span.value();
         self.limited(match node {
-            Node::Literal(literal) => {
-                self.constant(Real::literal(literal, self.t.span.value().bits))?
-            }
+            Node::Literal(literal) => self.constant(Real::literal(literal, t.bits))?,
             Node::X => self.x.clone(),
-            Node::Pi => self.constant(pi(self.t.span.value())?)?,
+            Node::Pi => self.constant(pi(t)?)?,
             Node::Neg => next()?.neg()?,
             Node::Binary(Operator::Add) => self.add(next()?, next()?)?,
             Node::Binary(Operator::Sub) => self.add(next()?, next()?.neg()?)?,
@@ -204,6 +203,7 @@ impl Frame {
         self.limited(match n {
             ..0 => self.div(self.int(1)?, self.integer_power(u, -n)?)?,
             0 => self.int(1)?,
+            1 => u,
             _ if n % 2 == 1 => self.integer_power(u.clone(), n - 1)?.mul(&u)?,
             _ => self.integer_power(u.map(2 * u.pole, |u| Ok(u.square()))?, n / 2)?,
         })

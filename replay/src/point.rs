@@ -1,16 +1,14 @@
 //! The value of a program and of the error at a point, or over an interval of points (V1-V3).
 
 use crate::{Checked, Frame, Function, Node, Operands, Operator, Program, Real, Reason, Trace};
-use crate::{Unit, elementary, ensure, expansion::Mode, expansion::branch};
+use crate::{Series, Unit, elementary, ensure, expansion::Mode, expansion::branch};
 
 pub fn evaluate(program: &Program, x: &Real) -> Checked<Real> {
     program.fold(|node, next| apply(node, next, x))
 }
 
 pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Real> {
-    let frame = || Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, Mode::default());
-    let flat = |u| frame()?.constant(u);
-    let call = |g: &Function, u| Ok(frame()?.call(*g, flat(u)?)?.centre.term(0));
+    let call = |g: &Function, u| Ok(Series::new(vec![u], 1).call(*g)?.term(0));
     let value = match node {
         Node::Literal(literal) => Real::literal(literal, x.bits),
         Node::X => x.clone(),
@@ -26,12 +24,13 @@ pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Re
             (Operator::Mul, u, v) => u.mul(&v),
             (Operator::Div, u, v) => ensure(!v.is_zero(), Reason::Undefined).and(u.div(&v))?,
             (Operator::Pow, u, v) if u.is_zero() && v.is_negative() => Err(Reason::Undefined)?,
-            (Operator::Pow, u, v) => frame()?.pow(flat(u)?, flat(v)?)?.centre.term(0),
+            (Operator::Pow, u, v) => {
+                let frame = Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, Mode::default())?;
+                frame.pow(frame.constant(u)?, frame.constant(v)?)?.range()
+            }
         },
         Node::Call(function) => match (function, next()?) {
-            (Function::Abs, u) => u.abs(),
             (Function::Sqrt, u) if u.is_negative() => Err(Reason::Undefined)?,
-            (Function::Sqrt, u) => elementary::monotonic(&u, Real::sqrt)?,
             (Function::Acos, u) if u.whole() == Some(1) => u.int(0),
             (Function::Tanh, u) if u.int(1 << 23).at_most(&u) => call(function, u.neg())?.neg(),
             (_, u) => call(function, u)?,

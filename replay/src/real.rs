@@ -1,7 +1,7 @@
 //! Interval arithmetic. One contract: a result contains the true value, and a predicate is true
 //! only when certain. Small fractions also stay exact, which is how 1/6 - 1/6 is known to be 0.
 
-use dashu_int::{IBig, Sign::Negative, ops::*};
+use dashu_int::{IBig, Sign::Negative, UBig, ops::*};
 
 use crate::{Checked, Reason, ensure, program::Literal, work};
 
@@ -14,7 +14,7 @@ pub struct Real {
     lo: IBig,
     hi: IBig,
     exp: i64,
-    /// Results are rounded outward to this many bits.
+    /// Results are rounded outward, to no fewer bits than this.
     pub bits: usize,
     /// The number itself, as a numerator and a positive denominator.
     exact: Option<(IBig, IBig)>,
@@ -24,7 +24,8 @@ impl Real {
     /// `lo` must not be above `hi`.
     pub fn new(mut lo: IBig, mut hi: IBig, mut exp: i64, bits: usize) -> Real {
         let length = lo.bit_len().max(hi.bit_len());
-        if length > bits {
+        // Sums and quotients are formed with two more bits, and may keep them.
+        if length > bits + 2 {
             (lo, hi) = (lo >> (length - bits), -(-hi >> (length - bits)));
             exp += (length - bits) as i64;
         }
@@ -77,7 +78,9 @@ impl Real {
 
     /// An exact integer at this number's precision.
     pub fn int(&self, value: i64) -> Real {
-        Real::fraction(value.into(), IBig::ONE, self.bits)
+        let mut real = Real::dyadic(value.into(), 0, self.bits);
+        real.exact = Some((value.into(), IBig::ONE));
+        real
     }
 
     /// The same enclosure, no longer exact, at another precision.
@@ -191,10 +194,9 @@ impl Real {
 
     /// The common part of two enclosures of one number.
     pub fn meet(&self, other: &Real) -> Real {
-        let raises = self.lower().at_most(&other.lower());
-        let lowers = other.upper().at_most(&self.upper());
-        let lower = if raises { other } else { self }.lower();
-        lower.hull(&if lowers { other } else { self }.upper())
+        let [[a, b], [c, d]] = [self, other].map(|u| [u.lower(), u.upper()]);
+        let lower = if a.at_most(&c) { c } else { a };
+        lower.hull(if d.at_most(&b) { &d } else { &b })
     }
 
     pub fn neg(&self) -> Real {
@@ -248,8 +250,10 @@ impl Real {
             return self.neg().div(&other.neg());
         }
         ensure(other.is_positive(), Reason::Divisor)?;
+        let has_one_bit = other.lo.as_ubig().is_some_and(UBig::is_power_of_two);
         Ok(match (&self.exact, &other.exact) {
             (Some((a, b)), Some((c, d))) => Real::fraction(a * d, b * c, self.bits),
+            _ if has_one_bit && other.is_point() => self.times_two_to(1 - other.size()),
             _ => self.over_positive(other),
         })
     }

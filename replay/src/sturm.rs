@@ -7,20 +7,22 @@ use crate::{Checked, Real, Reason, Series, ensure, trace::Sturm};
 /// The range on [-1, 1] of b0 + 2 b1 T1 + 2 b2 T2 + ..., where every |Tk| <= 1.
 pub fn chebyshev_range(polynomial: &Series) -> Real {
     let (terms, bits) = (&polynomial.terms, polynomial.value().bits);
-    // The ends are integers in this unit, so that their sums are exact.
-    let places = (bits + terms.len() + 2) as i64;
+    // Counted in this unit, the middles and the radii of the terms are whole, and their sums exact.
+    let places = (bits + terms.len() + 3) as i64;
     let unit = terms.iter().map(Real::size).fold(i64::MIN, i64::max) - places;
-    let add = |[a, b]: &[IBig; 2], [c, d]: &[IBig; 2]| [a + c, b + d];
-    let (zero, mut b) = ([IBig::ZERO; 2], Vec::new());
-    // Horner's rule in 2s, since 2s Tj = T|j-1| + T(j+1).
+    let (mut b, mut swing) = (vec![IBig::ZERO; terms.len() + 1], IBig::ZERO);
+    // Horner's rule in 2s on the middles, since 2s Tj = T|j-1| + T(j+1).
     for (k, term) in terms.iter().enumerate().rev() {
-        let at = |j: usize| b.get(j).unwrap_or(&zero);
-        let times_2s = |j: usize| add(at(j.abs_diff(1)), at(j + 1));
-        b = (0..=b.len()).map(times_2s).collect();
-        b[0] = add(&b[0], &term.ends_in(unit + k as i64));
+        let [lo, hi] = term.ends_in(unit + k as i64 + 1);
+        let mut below = &b[1] + &lo + &hi;
+        for j in 0..terms.len() - k {
+            let sum = below + &b[j + 1];
+            below = std::mem::replace(&mut b[j], sum);
+        }
+        swing += (hi - lo) << k;
     }
-    let swing: IBig = b.drain(1..).map(|[lo, hi]| 2 * hi.max(-lo)).sum();
-    Real::new(&b[0][0] - &swing, &b[0][1] + &swing, unit, bits)
+    swing += 2 * b.drain(1..).map(Abs::abs).sum::<IBig>();
+    Real::new(&b[0] - &swing, &b[0] + &swing, unit, bits)
 }
 
 impl Sturm {
