@@ -93,6 +93,8 @@ pub const SUGGESTED_BOUND_BITS: i64 = 12;
 
 /// With fewer terms the first model rarely shows the error, and with more a cut is cheaper.
 pub const FIRST_TERMS: std::ops::RangeInclusive<usize> = 10..=40;
+/// The first model gets this many more for each doubling of a wide interval.
+pub const TERMS_PER_BINADE: usize = 10;
 /// Enough terms to see how fast a series falls.
 pub const SCOUTING_TERMS: usize = 14;
 /// The fall of a series is judged over this many terms, which evens out odd and even ones.
@@ -113,6 +115,10 @@ pub const DEAR_TERMS: usize = 100;
 pub const FITTING_REACH: i64 = 128;
 /// Such a cell is cut until f's remainder is this many bits below the error.
 pub const FITTING_BITS: i64 = 1;
+/// The terms that the polynomial needs are estimated on cells up to 2^this times as wide.
+pub const CAUCHY_DOUBLINGS: i64 = 8;
+/// They leave a remainder this many bits below the slack.
+pub const CAUCHY_GUARD_BITS: i64 = 6;
 /// A joint expansion of it costs about as much as this many separate ones.
 pub const JOINT_COST: u32 = 4;
 /// An asymptotic series that is too coarse gets this many more terms.
@@ -128,6 +134,8 @@ pub const STURM_ALLOWANCE: u64 = 300_000;
 pub const EASY_WAVES: usize = 14;
 /// And with coefficients of about this many bits.
 pub const EASY_BITS: i64 = 64;
+/// With this many waves it still costs less than one more expansion of a dear polynomial.
+pub const DEAR_WAVES: usize = 28;
 /// The highest degree that a trace allows.
 pub const HIGHEST_STURM_DEGREE: usize = 64;
 /// The last member's coefficient has to fit a trace's integers.

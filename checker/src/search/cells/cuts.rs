@@ -2,11 +2,13 @@
 
 use dashu::rational::RBig;
 
+use super::layout::Layout;
 use super::model::Model;
 use crate::numeric::rational;
+use crate::search::claim::Segment;
 use crate::search::points::Findings;
 use crate::search::polynomial::Peak;
-use crate::search::tuning::{EASY_BITS, EASY_WAVES, MOST_PEAK_HALVINGS};
+use crate::search::tuning::{DEAR_WAVES, EASY_BITS, EASY_WAVES, MOST_PEAK_HALVINGS};
 
 /// The model's doubt has to get below 2^goal. The interval is about 2^whole_width wide.
 pub fn cuts_for(
@@ -68,16 +70,47 @@ fn between_waves(model: &Model) -> Option<Vec<RBig>> {
     }
     let turns = estimate.turning_points();
     let parts = Some(turns.len() / EASY_WAVES).filter(|&parts| parts > 2)?;
-    let unit = rational::size(&model.layout.width()) - 14;
     let cut = |k: usize| {
         let s = RBig::try_from(turns[k * turns.len() / parts]).ok()?;
-        Some(rational::nearest_multiple(&model.layout.point_at(&s), unit))
+        Some(model.layout.point_at(&s))
     };
-    let cuts: Vec<RBig> = (1..parts).map(cut).collect::<Option<_>>()?;
-    let edges = [&model.layout.start]
+    short_cuts(&model.layout, (1..parts).map(cut))
+}
+
+/// Likewise, but before there is a model: the waves are taken to lie as in a best approximation with
+/// this many terms on the whole segment. None if the cell has few enough.
+pub(super) fn between_expected_waves(
+    segment: &Segment,
+    layout: &Layout,
+    terms: usize,
+) -> Option<Vec<RBig>> {
+    let (start, end) = &segment.core;
+    let width = Some(end - start).filter(|width| !width.is_zero())?;
+    // This is within a tenth of the angle of a Chebyshev node, and the same on every platform.
+    let phase = |x: &RBig| {
+        let share = ((x - start) / &width).to_f64().value().clamp(0.0, 1.0);
+        share.sqrt() - (1.0 - share).sqrt()
+    };
+    let (from, to) = (phase(&layout.start), phase(&layout.end));
+    let waves = ((to - from) / 2.0 * terms as f64) as usize;
+    let parts = Some(waves.div_ceil(DEAR_WAVES)).filter(|&parts| parts > 1)?;
+    let cut = |k: usize| {
+        let phase = from + (to - from) * k as f64 / parts as f64;
+        let share = (1.0 + phase * (2.0 - phase * phase).sqrt()) / 2.0;
+        Some(start + &width * RBig::try_from(share).ok()?)
+    };
+    short_cuts(layout, (1..parts).map(cut))
+}
+
+/// The points made short in binary, if they stay apart and inside the cell.
+fn short_cuts(layout: &Layout, points: impl Iterator<Item = Option<RBig>>) -> Option<Vec<RBig>> {
+    let unit = rational::size(&layout.width()) - 14;
+    let short = |point: Option<RBig>| Some(rational::nearest_multiple(&point?, unit));
+    let cuts: Vec<RBig> = points.map(short).collect::<Option<_>>()?;
+    let edges = [&layout.start]
         .into_iter()
         .chain(&cuts)
-        .chain([&model.layout.end]);
+        .chain([&layout.end]);
     let margin = rational::dyadic(1.into(), unit);
     edges
         .is_sorted_by(|a, b| *a + &margin < **b)

@@ -1,8 +1,9 @@
-//! Fits a cell to f alone, before any effort goes into a polynomial of high degree.
+//! Fits a cell to f and to the size of p, before any effort goes into a polynomial of high degree.
 
 use dashu::rational::RBig;
 
 use super::cell::Cell;
+use super::cuts::between_expected_waves;
 use super::expanded::frame_of;
 use super::layout::Layout;
 use super::side::Side;
@@ -10,27 +11,25 @@ use crate::numeric::Interval;
 use crate::search::claim::PreparedClaim;
 use crate::search::points::Findings;
 use crate::search::tuning::{
-    DEAR_TERMS, FIRST_TERMS, FITTING_BITS, FITTING_REACH, JOINT_COST, LEAST_CELL_BITS,
-    MOST_CELL_BITS,
+    CAUCHY_DOUBLINGS, CAUCHY_GUARD_BITS, DEAR_TERMS, FIRST_TERMS, FITTING_BITS, FITTING_REACH,
+    JOINT_COST, LEAST_CELL_BITS, MOST_CELL_BITS,
 };
-use crate::taylor::{Blur, Measure};
+use crate::taylor::{Blur, Expansion, Measure};
 
-/// Sets the precision, the method and f's terms. False if no number of terms will do for a cell this wide.
+/// Sets the precision, the method and the terms. Gives the cuts of a cell that is too wide for any.
 pub fn fit_to_function(
     claim: &PreparedClaim,
     findings: &Findings,
     cell: &mut Cell,
     layout: &Layout,
-) -> bool {
+) -> Option<Vec<RBig>> {
     let reached = findings.reached();
-    if reached.size() < -FITTING_REACH {
-        return true;
+    let whole = claim.whole_terms[1]?;
+    cell.terms[1] = whole;
+    if reached.size() < -FITTING_REACH || layout.has_fixed_centre() {
+        return None;
     }
-    let Some(unit) = unit_size(claim, layout, cell.bits)
-        .filter(|_| !layout.has_fixed_centre() && !reached.is_zero())
-    else {
-        return true;
-    };
+    let unit = unit_size(claim, layout, cell.bits)?;
     let slack = findings.least_slack(&findings.limits(cell.bits), cell.bits);
     let coarse = reached.size() - FITTING_BITS + unit;
     let fine = match slack.is_positive() {
@@ -58,26 +57,44 @@ pub fn fit_to_function(
         Some(terms_for(fine).or(terms_for(coarse)))
     };
     let own = needs(layout);
-    if let Some(Some(terms)) = own {
-        cell.terms[0] = terms;
-        return true;
-    }
-    let reach = layout.radius() / RBig::from(JOINT_COST);
-    let part = Layout {
-        start: &layout.centre - &reach,
-        end: &layout.centre + &reach,
-        ..layout.clone()
+    let terms = own.flatten().or_else(|| {
+        let reach = layout.radius() / RBig::from(JOINT_COST);
+        let part = Layout {
+            start: &layout.centre - &reach,
+            end: &layout.centre + &reach,
+            ..layout.clone()
+        };
+        let joint = Layout {
+            joint: true,
+            ..layout.clone()
+        };
+        let may_go_joint = claim.is_format_2() && needs(&part).flatten().is_none();
+        let terms = may_go_joint.then(|| needs(&joint))???;
+        cell.joint = true;
+        Some(terms)
+    });
+    let Some(terms) = terms else {
+        // A fault in f is for the usual remedies.
+        return own.map(|_| layout.halving_cuts());
     };
-    let joint = Layout {
-        joint: true,
-        ..layout.clone()
-    };
-    let goes_joint = claim.is_format_2()
-        && needs(&part).flatten().is_none()
-        && needs(&joint).flatten().is_some();
-    cell.joint |= goes_joint;
-    // A fault in f is for the usual remedies.
-    goes_joint || own.is_none()
+    cell.terms = [terms, terms_of_polynomial(claim, layout, fine).min(whole)];
+    between_expected_waves(&claim.segments[cell.segment], layout, whole)
+}
+
+/// How many terms leave a remainder of p well below 2^goal, even though intervals do not cancel.
+/// By Cauchy's estimate, term k is below 2^(-jk) times p's magnitude on a cell 1 + 2^j times as wide.
+fn terms_of_polynomial(claim: &PreparedClaim, layout: &Layout, goal: i64) -> usize {
+    let [centre, radius] =
+        [&layout.centre, &layout.radius()].map(|value| Interval::around(value, LEAST_CELL_BITS));
+    let terms = (1..=CAUCHY_DOUBLINGS).filter_map(|j| {
+        let wider = &centre + &(&radius + &radius.scaled(j)).plus_minus();
+        let size = claim.error.approximation.at(&wider).ok()?.size();
+        Some((size - goal + CAUCHY_GUARD_BITS).clamp(0, 1 << 20) / j)
+    });
+    let terms = terms
+        .min()
+        .map(|terms| terms as usize + Expansion::TIGHTENING_TERMS);
+    terms.unwrap_or(usize::MAX)
 }
 
 /// The size of what p - f is divided by, where that is easy to tell.

@@ -6,6 +6,7 @@ use crate::search::claim::{PreparedClaim, Segment};
 use crate::search::points::Findings;
 use crate::search::tuning::{
     DEAR_MODEL, FIRST_TERMS, MOST_TERMS, MOST_TERMS_FOR_A_ZERO, SCOUTING_TERMS, TERMS_ALLOWANCE,
+    TERMS_PER_BINADE,
 };
 
 /// For the whole interval, at this precision.
@@ -13,7 +14,9 @@ pub fn first_lengths(claim: &PreparedClaim, segment: &Segment, bits: u32) -> [us
     let (least, most) = FIRST_TERMS.into_inner();
     // On a narrow interval, each term of an ordinary function gains as many bits as it is narrow.
     let gain = (1 - segment.width_size()).clamp(1, 1_000) as usize;
-    let usual = (least + bits as usize / 4).min(most);
+    // On a wide one the terms first grow.
+    let growth = TERMS_PER_BINADE * (segment.width_size() - 2).clamp(0, 3) as usize;
+    let usual = (least + bits as usize / 4 + growth).min(most);
     let usual = usual.min((bits as usize / gain + 3).max(least));
 
     claim.whole_terms.map(|whole| whole.unwrap_or(usual))

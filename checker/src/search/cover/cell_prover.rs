@@ -163,8 +163,8 @@ impl<'a, 'p> CellProver<'a, 'p> {
     pub fn prove(&mut self, cell: &mut Cell, rival: Height) -> Result<Progress, Stop> {
         if self.claim.has_dear_polynomial() {
             let layout = self.lay_out(cell)?;
-            if !fit_to_function(self.claim, self.prober.findings(), cell, &layout) {
-                return Ok(self.open(layout.halving_cuts(), Height::UNKNOWN));
+            if let Some(cuts) = fit_to_function(self.claim, self.prober.findings(), cell, &layout) {
+                return Ok(self.open(cuts, Height::UNKNOWN));
             }
         }
         let mut ambition = 0;
