@@ -67,7 +67,7 @@ pub fn weigh(
     }
 
     let (slack, goal) = slack(prober.findings(), model, &peaks, ambition);
-    let room = doubt.gap_to(&slack).lower();
+    let gap = doubt.gap_to(&slack).lower();
     let largest = peaks[0].value.magnitude().max(peaks[1].value.magnitude());
     let rank = Height::of(&scale.to_error(&(&largest + doubt)));
     let too_wide = || {
@@ -75,7 +75,7 @@ pub fn weigh(
         Weighed::TooWide(cuts, rank)
     };
     let height = (&largest + doubt).size();
-    let room = room.is_positive().then(|| room.size());
+    let room = gap.is_positive().then(|| gap.size());
     if height.abs() > EXPONENT_REACH && room.is_none_or(|room| room.abs() > EXPONENT_REACH) {
         return Ok(too_wide());
     }
@@ -104,12 +104,15 @@ pub fn weigh(
     let useful = height
         .max(model.reached(prober.findings()).size())
         .max(model.noise + 12);
-    let room = room.min(useful).clamp(-EXPONENT_REACH, EXPONENT_REACH);
+    let room = match room.min(useful).clamp(-EXPONENT_REACH, EXPONENT_REACH) {
+        size if size == room => gap.at(bits).lower(),
+        size => Interval::dyadic(1, size - 1, bits),
+    };
     let affordable = STURM_ALLOWANCE + 4 * cost;
     let closed = piece_within(
         model,
         &model.limits(prober.findings(), bits),
-        room,
+        &room,
         holds_peak,
         affordable,
     );

@@ -23,21 +23,40 @@ pub struct ProvedPiece {
     pub range: Interval,
 }
 
-/// None if the cell had better be cut. `affordable` limits the cost of a Sturm sequence.
+/// The room is between 2^(SHARE_BITS - 1) and 2^SHARE_BITS shares.
+const SHARE_BITS: i64 = 6;
+/// So many shares go to all but the error polynomial.
+const OTHER_SHARES: i64 = 8;
+/// A nudge needs this many bits of room beyond the rounding of the error polynomial.
+const NUDGE_BITS: i64 = 4;
+
+/// None if the cell had better be cut. `room` is a positive point, and `affordable` limits the cost
+/// of a Sturm sequence.
 pub fn piece_within(
     model: &Model,
     limits: &Limits,
-    room: i64,
+    room: &Interval,
     holds_peak: bool,
     affordable: u64,
 ) -> Option<ProvedPiece> {
-    // The room is at least 2^(room - 1), and at most 14 shares are spent.
-    let share = room - 5;
-    let h = model
-        .estimate
-        .shortened(share + 2 - model.spread, share + 1 - model.spread);
+    let share = room.size() - SHARE_BITS;
+    // A change to h counts twice: in its own range, and in the deviation.
+    let rest = room - &Interval::dyadic(OTHER_SHARES, share, room.bits());
+    let for_h = [0, NUDGE_BITS].map(|spare| rest.lower().scaled(-1 - spare));
+    let with = |for_h| piece_with(model, limits, (share, for_h), holds_peak, affordable);
+    for_h.into_iter().find_map(with)
+}
+
+fn piece_with(
+    model: &Model,
+    limits: &Limits,
+    (share, for_h): (i64, Interval),
+    holds_peak: bool,
+    affordable: u64,
+) -> Option<ProvedPiece> {
+    let h = model.estimate.shortened(&for_h.scaled(-model.spread));
     let (degree, unit) = (h.coefficients.len() - 1, h.unit);
-    let spent = &model.doubt + &Interval::dyadic(13, share, model.bits);
+    let spent = &(&model.doubt + &for_h) + &Interval::dyadic(OTHER_SHARES, share, model.bits);
     let mut h_range = h.range(model.bits);
     let sum_suffices = spent.below(&limits.slack(&h_range.lower(), &h_range.upper()));
     let mut integers = h.powers();

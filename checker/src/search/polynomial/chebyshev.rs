@@ -8,6 +8,9 @@ use crate::numeric::whole::{Whole, in_width};
 use crate::numeric::{Interval, floor_shift, meter, rational};
 use crate::taylor::Series;
 
+/// Changes to the coefficients are counted this much finer than their budget.
+const BUDGET_BITS: i64 = 24;
+
 /// The sum of coefficients[k] * T_k(s) * 2^unit, within `error` units of what it was made from.
 pub struct Chebyshev {
     pub coefficients: Vec<IBig>,
@@ -58,24 +61,31 @@ impl Chebyshev {
         self.unit + longest(&self.coefficients[1..]) as i64
     }
 
-    /// Without the highest terms, which together are below 2^dropped, and rounded to a unit that
-    /// changes it by less than 2^rounding.
-    pub fn shortened(&self, dropped: i64, rounding: i64) -> Chebyshev {
-        let mut allowed = floor_shift(&IBig::ONE, (dropped - self.unit).min(1 << 16));
-        let mut length = self.coefficients.len();
-        while length > 1 {
-            allowed -= (&self.coefficients[length - 1]).abs();
-            if allowed < IBig::ZERO {
-                break;
-            }
-            length -= 1;
+    /// With few terms, and then in a coarse unit. The changes to all coefficients add up to about
+    /// `budget` at most, which is a positive point.
+    pub fn shortened(&self, budget: &Interval) -> Chebyshev {
+        let fine = budget.size() - BUDGET_BITS;
+        let (mut allowed, in_fine) = (budget.floor_in(fine), |c| floor_shift(c, self.unit - fine));
+        let mut kept: Vec<IBig> = self.coefficients.iter().map(in_fine).collect();
+        let for_rounding = &allowed >> 4usize;
+        while let [_, .., last] = &kept[..]
+            && let left = &allowed - last.abs()
+            && left >= for_rounding
+        {
+            allowed = left;
+            kept.pop();
         }
-        let unit = rounding - i64::from(length.ilog2()) - 1;
-        let round = |c: &IBig| (floor_shift(c, self.unit - unit + 1) + 1u8) >> 1usize;
-        let coefficients = self.coefficients[..length].iter().map(round).collect();
+        let round = |c: &IBig, places: i64| (floor_shift(c, 1 - places) + 1u8) >> 1usize;
+        let fits = |&places: &i64| {
+            let change = |c: &IBig| (floor_shift(&round(c, places), places) - c).abs();
+            kept.iter().map(change).sum::<IBig>() <= allowed
+        };
+        // On average, rounding changes a coefficient by a quarter of the unit.
+        let coarsest = (&allowed * 5u8 / kept.len()).bit_len() as i64 - 1;
+        let places = (1..=coarsest).rev().find(fits).unwrap_or(0);
         Chebyshev {
-            coefficients,
-            unit,
+            coefficients: kept.iter().map(|c| round(c, places)).collect(),
+            unit: fine + places,
             error: IBig::ZERO,
         }
     }

@@ -7,7 +7,8 @@
 use dashu::base::{BitTest, Sign};
 use dashu::integer::{DoubleWord, IBig, UBig, Word};
 
-/// Without powers of two that a member's coefficients share. None unless the degrees descend by one.
+/// Without powers of two that a member's coefficients share, and with only the sign of the last member.
+/// None unless the degrees descend by one.
 pub fn sequence(p: Vec<IBig>, slope: Vec<IBig>) -> Option<Vec<Vec<IBig>>> {
     let mut chain = Vec::with_capacity(p.len());
     chain.extend([p, slope]);
@@ -23,7 +24,10 @@ pub fn sequence(p: Vec<IBig>, slope: Vec<IBig>) -> Option<Vec<Vec<IBig>>> {
         let mut next = remainder(&factors, a, b, &divisor);
         next[m - 1].trailing_zeros()?;
         let twos = next.iter().filter_map(IBig::trailing_zeros).min()?;
-        next.iter_mut().for_each(|c| *c >>= twos);
+        match &mut next[..] {
+            [last] => *last = last.signum(),
+            all => all.iter_mut().for_each(|c| *c >>= twos),
+        }
         divisor = odd_part;
         chain.push(next);
     }
