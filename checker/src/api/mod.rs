@@ -2,6 +2,7 @@
 
 mod builder;
 mod claim;
+mod doubles;
 mod outcome;
 pub mod remarks;
 mod report;

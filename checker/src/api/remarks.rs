@@ -1,6 +1,7 @@
 //! Deciding a claim, with remarks where its author may have meant something else.
 
-use crate::input::{Provenance, with_decimals_as_doubles};
+use super::doubles::remark_on_doubles;
+use crate::input::Provenance;
 use crate::numeric::Interval;
 use crate::numeric::decimal::{Decimal, Notation};
 use crate::outcome::{Outcome, Verdict};
@@ -13,8 +14,6 @@ use crate::trace::Trace;
 
 /// The accuracy of an enclosure in real arithmetic, unless another is asked for.
 const USUAL_BITS: u32 = 30;
-/// Any rounding moves the error a little. A change beyond these leading bits gets no remark.
-const COMPARED_BITS: u32 = 30;
 
 const POINT_BITS: u32 = 128;
 const SHOWN_DIGITS: u32 = 7;
@@ -43,7 +42,7 @@ pub fn decide(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
     if outcome.evidence.is_none() {
         return outcome;
     }
-    let on_doubles = remark_on_doubles(request, &outcome, should_stop);
+    let on_doubles = remark_on_doubles(request.claim, real_goal(request), &outcome, should_stop);
     if let Some(remark) = on_doubles.as_ref().filter(|_| request.is_strict) {
         let verdict = outcome.verdict;
         let message = format!("{verdict} as written, which --strict does not accept: {remark}");
@@ -67,13 +66,16 @@ fn search_for(request: &Request, should_stop: &dyn Fn() -> bool) -> Outcome {
             request.on_progress,
         );
     }
-    let goal = match request.goal {
+    search::decide(request.claim, real_goal(request), should_stop)
+}
+
+fn real_goal(request: &Request) -> search::Goal {
+    match request.goal {
         Goal::Check => search::Goal::Check,
         Goal::Bound { bits } => search::Goal::Bound {
             bits: bits.unwrap_or(USUAL_BITS),
         },
-    };
-    search::decide(request.claim, goal, should_stop)
+    }
 }
 
 /// Code often has a branch for the very point where f is 0/0. No theorem speaks of that branch.
@@ -94,35 +96,4 @@ fn remark_on_exception(claim: &Claim, outcome: &Outcome) -> Option<String> {
              (give f a branch for that point to check it)"
         ))
     })
-}
-
-/// Decimals copied from a program stand for doubles there, but for themselves in a claim.
-fn remark_on_doubles(
-    request: &Request,
-    exact: &Outcome,
-    should_stop: &dyn Fn() -> bool,
-) -> Option<String> {
-    // Code has rounded its constants already.
-    let claim = Some(request.claim).filter(|claim| claim.problem.input.is_none())?;
-    let rounded = with_decimals_as_doubles(claim)?;
-    let turn = match request.goal {
-        Goal::Check => {
-            let rounded = search::decide(&rounded, search::Goal::Check, should_stop);
-            let has_turned = rounded.evidence.is_some() && rounded.verdict != exact.verdict;
-            has_turned.then(|| format!("the claim is {}", rounded.verdict))?
-        }
-        Goal::Bound { bits } => {
-            let bits = bits.unwrap_or(USUAL_BITS).min(COMPARED_BITS);
-            let rounded = search::decide(&rounded, search::Goal::Bound { bits }, should_stop);
-            let size = |text: &Option<String>| Some(Decimal::parse(text.as_ref()?)?.value());
-            let are_apart = size(&rounded.upper)? < size(&exact.lower)?
-                || size(&exact.upper)? < size(&rounded.lower)?;
-            let upper = rounded.upper.filter(|_| are_apart)?;
-            format!("max |error| lies outside this enclosure, near {upper}")
-        }
-    };
-    Some(format!(
-        "the decimals were read exactly, but look like printed doubles: rounded to binary64, \
-         {turn} (use round = \"binary64\" or double(...) if that is meant)"
-    ))
 }
