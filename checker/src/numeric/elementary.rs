@@ -84,8 +84,13 @@ impl Constant {
         if bits >= Self::BITS {
             return (self.compute)(bits).at(bits);
         }
-        let (lo, hi) = self.stored.clone();
-        Interval::new(lo, hi, -i64::from(Self::BITS), bits)
+        let ((lo, hi), dropped) = (&*self.stored, (Self::BITS - bits - 1) as usize);
+        Interval::new(
+            lo >> dropped,
+            (hi >> dropped) + 1,
+            -i64::from(bits + 1),
+            bits,
+        )
     }
 }
 
@@ -120,8 +125,9 @@ fn reduce(x: &Interval, period: impl Fn(u32) -> Interval) -> (IBig, Interval) {
     }
     let bits = x.bits() + x.size().max(0) as u32 + 4;
     let (wide, period) = (x.at(bits), period(bits));
-    let count = wide
-        .div(&period)
+    let rough = |u: &Interval| u.at(x.size().max(0) as u32 + 16).lower();
+    let count = rough(x)
+        .div(&rough(&period))
         .expect("periods are positive")
         .nearest_in(0);
     let rest = &wide - &(&period * &Interval::dyadic(count.clone(), 0, bits));
@@ -261,7 +267,11 @@ pub fn sin_cos(range: &Interval) -> (Interval, Interval) {
     let turn = fine.radius().plus_minus();
     let flatten = &fine.int(1) - &turn.square().scaled(-1);
     let turned = |a: &Interval, b: &Interval, error_size: i64| {
-        let value = (&(a * &flatten) + &(b * &turn)).widened(error_size - i64::from(bits));
+        let value = match turn.is_zero() {
+            true => a.clone(),
+            false => &(a * &flatten) + &(b * &turn),
+        };
+        let value = value.widened(error_size - i64::from(bits));
         value.at(bits).intersect(&unit)
     };
     (

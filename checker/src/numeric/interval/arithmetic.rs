@@ -34,6 +34,15 @@ impl Interval {
 
     /// The common part of two enclosures of one number.
     pub fn intersect(&self, other: &Interval) -> Interval {
+        let unit = self.exp.min(other.exp);
+        let width = self.width_in(unit).max(other.width_in(unit));
+        // Unless the sizes are far apart, one grid holds all four ends.
+        if width <= 2 * i64::from(self.bits) {
+            return in_width!(width, E => {
+                let ([a, b], [c, d]) = (self.ends_in::<E>(unit), other.ends_in::<E>(unit));
+                Interval::of([a.max(c), b.min(d)], unit, self.bits)
+            });
+        }
         let lower = self.lower().max(other.lower());
         lower.hull(&self.upper().min(other.upper()))
     }
@@ -79,10 +88,17 @@ impl Interval {
             return self.scaled(-i64::from(divisor.ilog2()));
         }
         let shift = (self.bits + divisor.ilog2() + 1).saturating_sub(self.length);
+        self.over_words([divisor; 2], shift, self.exp - i64::from(shift))
+    }
+
+    /// The ends times 2^shift, over a number between two positive words, in units of 2^exp.
+    fn over_words(&self, [small, large]: [u64; 2], shift: u32, exp: i64) -> Interval {
         on_ends!(self, shift, |lo, hi| {
-            let lo = lo.floor_shift(shift.into()).floor_over(divisor);
-            let hi = hi.negated().floor_shift(shift.into()).floor_over(divisor);
-            Interval::of([lo, hi.negated()], self.exp - i64::from(shift), self.bits)
+            let [lo, hi] = [lo, &hi.negated()].map(|end| {
+                let divisor = if end.is_below_zero() { small } else { large };
+                end.floor_shift(shift.into()).floor_over(divisor)
+            });
+            Interval::of([lo, hi.negated()], exp, self.bits)
         })
     }
 
@@ -102,13 +118,17 @@ impl Interval {
             quotient.exp -= if quotient.is_zero() { 0 } else { twos };
             return Some(quotient);
         }
-        let shift = (self.bits + divisor.length + 1).saturating_sub(self.length) as usize;
+        let shift = (self.bits + divisor.length + 1).saturating_sub(self.length);
+        let exp = self.exp - divisor.exp - i64::from(shift);
+        if divisor.length <= u64::BITS {
+            return Some(self.over_words(divisor.ends::<i128>().map(|end| end as u64), shift, exp));
+        }
+        let shift = shift as usize;
         let ([lo, hi], [small, large]) = (&*self.ends::<IBig>(), &*divisor.ends::<IBig>());
         let for_lo = if lo.is_below_zero() { small } else { large };
         let for_hi = if hi.is_below_zero() { large } else { small };
         let (hi, rest) = (hi << shift).div_rem_euclid(for_hi);
         let lo = (lo << shift).div_euclid(for_lo);
-        let exp = self.exp - divisor.exp - shift as i64;
         let hi = hi + u8::from(!rest.is_zero());
         Some(Interval::new(lo, hi, exp, self.bits))
     }
