@@ -16,6 +16,10 @@ use crate::api::stack::STACK_BYTES;
 
 /// Results are printed this often. Waking up for each would cost a tenth of a typical proof.
 const PRINT_EVERY: Duration = Duration::from_millis(40);
+/// This many sources are split in a row, while the code for that is in the processor's cache.
+const SPLIT_TOGETHER: usize = 16;
+/// But fewer, if a thread would otherwise get less than this many batches.
+const BATCHES_PER_THREAD: usize = 4;
 
 pub struct Workers {
     pool: ThreadPool,
@@ -59,29 +63,33 @@ impl Workers {
         // Nothing is sent on this one: it wakes the printer when the last task drops its end.
         let (busy, idle) = mpsc::channel::<()>();
         let mut queue = InOrder::new(sources.len());
+        let per_thread = sources.len() / self.pool.current_num_threads();
+        let together = (per_thread / BATCHES_PER_THREAD).clamp(1, SPLIT_TOGETHER);
         self.pool.in_place_scope_fifo(|scope| {
-            for (source, item) in sources.iter().enumerate() {
+            for (batch, items) in sources.chunks(together).enumerate() {
                 let (results, busy) = (results.clone(), busy.clone());
                 scope.spawn_fifo(move |scope| {
-                    if stopped.load(Ordering::Relaxed) {
-                        return;
-                    }
-                    let split = split(source, item);
-                    let parts = split.len();
-                    for (part, input) in split.into_iter().enumerate() {
-                        let (results, busy) = (results.clone(), busy.clone());
-                        scope.spawn_fifo(move |_| {
-                            if !stopped.load(Ordering::Relaxed) {
-                                let result = work(input);
-                                _ = results.send(Finished {
-                                    source,
-                                    part,
-                                    parts,
-                                    result,
-                                });
-                            }
-                            drop(busy);
-                        });
+                    let wanted = items
+                        .iter()
+                        .take_while(|_| !stopped.load(Ordering::Relaxed));
+                    for (source, item) in (batch * together..).zip(wanted) {
+                        let split = split(source, item);
+                        let parts = split.len();
+                        for (part, input) in split.into_iter().enumerate() {
+                            let (results, busy) = (results.clone(), busy.clone());
+                            scope.spawn_fifo(move |_| {
+                                if !stopped.load(Ordering::Relaxed) {
+                                    let result = work(input);
+                                    _ = results.send(Finished {
+                                        source,
+                                        part,
+                                        parts,
+                                        result,
+                                    });
+                                }
+                                drop(busy);
+                            });
+                        }
                     }
                 });
             }

@@ -82,7 +82,7 @@ fn is_configuration(stem: &str, text: &str) -> bool {
             let key = name(key);
             has_keys |= line.contains('=');
             match &mut telling_in_table {
-                None if is_telling(&key) || is_among(&key, COMMON_KEYS) => return false,
+                None if is_among(&key, COMMON_KEYS) || is_telling(&key) => return false,
                 Some(1) if is_telling(&key) && !is_tool_file => return false,
                 Some(count) => *count += usize::from(is_telling(&key)),
                 None => {}

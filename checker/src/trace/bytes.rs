@@ -15,6 +15,7 @@ use super::records::{Int, Trace, Version};
 use super::{format1, format2};
 
 const MAGIC: &[u8; 8] = b"PAPPUS\r\n";
+const USUAL_BYTES: usize = 8_192;
 
 const FIXED_WIDTH: Configuration<LittleEndian, Fixint> = bincode::config::legacy();
 
@@ -50,8 +51,10 @@ impl Trace {
 }
 
 fn encode(version: Version, body: impl Serialize) -> Vec<u8> {
-    bincode::serde::encode_to_vec((MAGIC, version as u32, body), FIXED_WIDTH)
-        .expect("every list in a trace knows its length")
+    let mut bytes = Vec::with_capacity(USUAL_BYTES);
+    bincode::serde::encode_into_std_write((MAGIC, version as u32, body), &mut bytes, FIXED_WIDTH)
+        .expect("every list in a trace knows its length");
+    bytes
 }
 
 fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {

@@ -1,6 +1,8 @@
 //! The statement as format 1 lays it out (spec/format.md). The order of variants, fields and table
 //! rows is the format, and never changes.
 
+use std::borrow::Cow;
+
 use dashu::base::BitTest;
 use serde::{Deserialize, Serialize};
 
@@ -25,21 +27,21 @@ const FUNCTIONS: [Function; 27] = {
 };
 
 #[derive(Serialize, Deserialize)]
-pub struct Trace {
+pub struct Trace<'a> {
     function: Expr,
     approximation: Expr,
     start: Expr,
     end: Expr,
     relative: bool,
-    conclusion: Conclusion,
+    conclusion: Conclusion<'a>,
     bits: u32,
 }
 
 #[derive(Serialize, Deserialize)]
-enum Conclusion {
-    Proved(Bound, Vec<Piece>),
+enum Conclusion<'a> {
+    Proved(Bound, Cow<'a, [Piece]>),
     Refuted(Bound, Witness),
-    Bounded(Expr, Expr, Witness, Vec<Piece>),
+    Bounded(Expr, Expr, Witness, Cow<'a, [Piece]>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -83,9 +85,9 @@ pub fn fits_format_1(problem: &statement::PlainProblem, bound: Option<&statement
         && bound.is_none_or(|bound| Bound::of(bound).is_some())
 }
 
-impl Trace {
+impl<'a> Trace<'a> {
     /// None if format 1 cannot state the claim.
-    pub fn of(trace: &records::Trace) -> Option<Trace> {
+    pub fn of(trace: &'a records::Trace) -> Option<Trace<'a>> {
         let problem = trace.problem.plain()?;
         Some(Trace {
             function: Expr::of(&problem.function)?,
@@ -102,7 +104,7 @@ impl Trace {
         if let Conclusion::Proved(_, pieces) | Conclusion::Bounded(.., pieces) =
             &mut self.conclusion
         {
-            for piece in pieces {
+            for piece in pieces.to_mut() {
                 (piece.role.divided, piece.role.excepted) = (self.relative, piece.limit);
             }
         }
@@ -122,11 +124,11 @@ impl Trace {
     }
 }
 
-impl Conclusion {
-    fn of(conclusion: &records::Conclusion) -> Option<Conclusion> {
+impl<'a> Conclusion<'a> {
+    fn of(conclusion: &'a records::Conclusion) -> Option<Conclusion<'a>> {
         Some(match conclusion {
             records::Conclusion::Proved { bound, pieces } => {
-                Conclusion::Proved(Bound::of(bound)?, pieces.clone())
+                Conclusion::Proved(Bound::of(bound)?, pieces.into())
             }
             records::Conclusion::Refuted { bound, witness } => {
                 Conclusion::Refuted(Bound::of(bound)?, Witness::of(witness)?)
@@ -140,7 +142,7 @@ impl Conclusion {
                 Expr::of(lower)?,
                 Expr::of(upper)?,
                 Witness::of(witness)?,
-                pieces.clone(),
+                pieces.into(),
             ),
         })
     }
@@ -149,7 +151,7 @@ impl Conclusion {
         match self {
             Conclusion::Proved(bound, pieces) => records::Conclusion::Proved {
                 bound: bound.read(),
-                pieces,
+                pieces: pieces.into(),
             },
             Conclusion::Refuted(bound, witness) => records::Conclusion::Refuted {
                 bound: bound.read(),
@@ -159,7 +161,7 @@ impl Conclusion {
                 lower: lower.read(),
                 upper: upper.read(),
                 witness: witness.read(),
-                pieces,
+                pieces: pieces.into(),
             },
         }
     }
