@@ -447,3 +447,231 @@ fn a_chebyshev_range_holds_every_value_and_little_more() {
         assert!(range_of(positive).upper().sub(&top).size() <= top.size().max(-20) - 36);
     }
 }
+
+/// Every end in the tests below is a whole multiple of 2^-PLACES.
+const PLACES: usize = 600;
+
+/// The ends as integers, so that no comparison rests on the arithmetic under test.
+fn exact_ends(u: &Real) -> [IBig; 2] {
+    u.ends_in(-(PLACES as i64))
+}
+
+/// Ordered integers of at most `length` bits. Equal ends and runs of ones or zeros are common.
+fn random_ends(rng: &mut Rng, length: usize) -> [IBig; 2] {
+    let mut ends: [IBig; 2] = [(); 2].map(|()| {
+        let (top, random) = (1u128 << (length - 1), rng.u128(..1 << length));
+        let magnitude = rng.choice([top, 2 * top - 1, random, random, random >> (length / 2)]);
+        IBig::from(magnitude.unwrap()) * rng.choice([-1, 1]).unwrap()
+    });
+    if rng.u32(0..4) == 0 {
+        ends[1] = ends[0].clone();
+    }
+    ends.sort();
+    ends
+}
+
+/// An interval whose ends may use both spare bits.
+fn long_interval(rng: &mut Rng, bits: usize) -> Real {
+    let length = rng.usize(bits - 1..=bits + 2);
+    let [lo, hi] = random_ends(rng, length);
+    Real::new(lo, hi, rng.i64(-4..4) - length as i64, bits)
+}
+
+/// Whether `u` holds [lo, hi]/bottom, widened by at most 2^-bits times its largest magnitude.
+fn is_tight(u: &Real, [lo, hi]: [IBig; 2], bottom: &IBig, bits: usize) -> bool {
+    let [below, above] = exact_ends(u).map(|end| end * bottom);
+    let magnitude = (-&lo).max(hi.clone());
+    let is_small = |gap: IBig| gap >= IBig::ZERO && gap << bits <= magnitude;
+    is_small(lo - below) && is_small(above - hi)
+}
+
+/// `monotonic`, `exp` and `Format::round` are sound only if `lower` and `upper` are points.
+#[test]
+fn rounding_is_outward_and_leaves_ends_that_are_points() {
+    let mut rng = Rng::with_seed(13);
+    for _ in 0..5_000 {
+        let (bits, exp) = (rng.usize(2..100), rng.i64(-99..99));
+        let length = bits + rng.usize(0..7);
+        let [lo, hi] = random_ends(&mut rng, length);
+        let given = [&lo, &hi].map(|end| end << (PLACES as i64 + exp) as usize);
+        let u = Real::new(lo, hi, exp, bits);
+        assert!(length > bits + 2 || exact_ends(&u) == given);
+        assert!(is_tight(&u, given, &IBig::ONE, bits - 1));
+        for (point, end) in [u.lower(), u.upper()].iter().zip(exact_ends(&u)) {
+            assert_eq!(exact_ends(point), [end.clone(), end]);
+        }
+    }
+}
+
+#[test]
+fn ends_with_spare_bits_compare_and_meet_exactly() {
+    let (mut rng, mut met) = (Rng::with_seed(14), 0);
+    for _ in 0..5_000 {
+        let bits = rng.usize(2..70);
+        let [u, v] = [(); 2].map(|()| long_interval(&mut rng, bits));
+        let [[a, b], [c, d]] = [&u, &v].map(exact_ends);
+        assert_eq!(u.at_most(&v), b <= c);
+        let common = [a.max(c), b.min(d)];
+        if common[0] <= common[1] {
+            assert!(is_tight(&u.meet(&v), common, &IBig::ONE, bits - 1));
+            assert_eq!(exact_ends(&u.meet(&u)), exact_ends(&u));
+            met += 1;
+        }
+    }
+    assert!(met > 1_000, "{met}");
+}
+
+#[test]
+fn an_integer_is_exact_at_any_precision() {
+    let mut rng = Rng::with_seed(15);
+    let random = (0..1_000).map(|_| rng.i64(..) >> rng.u32(0..64));
+    for (n, k) in random.chain([0, i64::MIN, i64::MAX]).zip(0..) {
+        let bits = 2 + k % 70;
+        let (u, end) = (ratio(1, 3, bits).int(n), IBig::from(n) << PLACES);
+        assert!(is_tight(&u, [end.clone(), end], &IBig::ONE, bits - 1));
+        assert!(u == ratio(n, 1, bits), "{n} at {bits} bits");
+    }
+}
+
+/// The shortcut for a power of two must not take an interval that only starts at one.
+#[test]
+fn a_quotient_is_tight_and_exact_for_a_power_of_two() {
+    let mut rng = Rng::with_seed(16);
+    for _ in 0..5_000 {
+        let bits = rng.usize(3..70);
+        let (u, sign) = (long_interval(&mut rng, bits), rng.choice([-1, 1]).unwrap());
+        let (power, exp) = (IBig::ONE << rng.usize(0..bits + 2), rng.i64(-80..80));
+        let lo = &power + rng.u8(0..2);
+        let hi = &lo + rng.u8(0..2);
+        let is_power = hi == power;
+        let v = Real::new(lo, hi, exp, bits);
+        let [[a, b], [c, d]] = [&u, &v].map(exact_ends);
+        let corners: [IBig; 4] =
+            [&a * &c, &a * &d, &b * &c, &b * &d].map(|top| (top * sign) << PLACES);
+        let ends = [corners.iter().min(), corners.iter().max()].map(|end| end.unwrap().clone());
+        let quotient = u.div(&if sign < 0 { v.neg() } else { v }).unwrap();
+        let tightness = if is_power { PLACES } else { bits - 2 };
+        assert!(is_tight(&quotient, ends, &(c * d), tightness));
+    }
+    let third = ratio(1, 3, 8);
+    assert!(third.div(&third.int(4)).unwrap() == ratio(1, 12, 8));
+}
+
+/// P4 from the binomial formula: 2^k s^k is the sum of C(k, i) T|k - 2i| over i from 0 to k.
+#[test]
+fn a_chebyshev_range_is_the_exact_sum_rounded() {
+    let mut rng = Rng::with_seed(17);
+    for _ in 0..1_000 {
+        let (bits, length) = (rng.usize(3..70), rng.usize(1..20));
+        let term = |_| match rng.u32(0..4) {
+            0 => ratio(0, 1, bits),
+            1 => long_interval(&mut rng, bits).times_two_to(rng.i64(-99..99)),
+            _ => long_interval(&mut rng, bits),
+        };
+        let terms: Vec<Real> = (0..length).map(term).collect();
+        let mut sums = vec![[IBig::ZERO; 2]; length];
+        for (k, term) in terms.iter().enumerate() {
+            let mut binomial = 1;
+            for i in 0..=k {
+                for (sum, end) in sums[k.abs_diff(2 * i)].iter_mut().zip(exact_ends(term)) {
+                    *sum += (end * binomial) >> k;
+                }
+                binomial = binomial * (k - i) / (i + 1);
+            }
+        }
+        let swing: IBig = sums.drain(1..).map(|[lo, hi]| hi.max(-lo)).sum();
+        let ends = [&sums[0][0] - &swing, &sums[0][1] + &swing];
+        let range = chebyshev_range(&Series::new(terms, usize::MAX));
+        assert!(is_tight(&range, ends, &IBig::ONE, bits - 2));
+    }
+}
+
+fn call_at_x(function: Function, x: &Real) -> Checked<Real> {
+    evaluate(&Program(vec![Node::X, Node::Call(function)]), x)
+}
+
+/// V1 and V2.
+#[test]
+fn abs_and_sqrt_at_a_point_are_tight_and_undefined_only_for_certain() {
+    let mut rng = Rng::with_seed(18);
+    for _ in 0..2_000 {
+        let bits = rng.usize(4..70);
+        let x = long_interval(&mut rng, bits);
+        let [lo, hi] = exact_ends(&x);
+        let least = lo.clone().max(-&hi).max(IBig::ZERO);
+        let magnitudes = exact_ends(&call_at_x(Function::Abs, &x).unwrap());
+        assert_eq!(magnitudes, [least, hi.clone().max(-&lo)]);
+        match call_at_x(Function::Sqrt, &x) {
+            Ok(root) => {
+                let [below, above] = exact_ends(&root).map(|end| end.pow(2));
+                let square = Real::new(below, above, -2 * PLACES as i64, PLACES);
+                assert!(is_tight(&square, [lo, hi], &IBig::ONE, bits - 3));
+            }
+            Err(Reason::Undefined) => assert!(hi < IBig::ZERO),
+            Err(_) => assert!(lo < IBig::ZERO && hi >= IBig::ZERO),
+        }
+    }
+    assert!(call_at_x(Function::Abs, &ratio(-1, 3, 8)) == Ok(ratio(1, 3, 8)));
+    assert!(call_at_x(Function::Sqrt, &ratio(9, 4, 8)) == Ok(ratio(3, 2, 8)));
+}
+
+/// V1 takes a call from E, out to the limit on magnitudes. V2 names the only certain failures.
+#[test]
+fn a_call_at_a_point_agrees_with_its_expansion() {
+    use Function::*;
+    let (mut rng, mut too_small) = (Rng::with_seed(19), 0);
+    for &function in Function::CASES {
+        for scale in [0, 0, 0, 0, 5, 30, 200, 2_000, (1 << 32) - 9, 30 - (1 << 32)] {
+            let [u, v] = [(); 2].map(|()| long_interval(&mut rng, 12).times_two_to(scale));
+            for x in [u, v.upper()] {
+                let (zero, value) = (x.int(0), call_at_x(function, &x));
+                let frame = Frame::new(&[zero.clone(), x.int(0)], &zero, 1, Mode::default());
+                let expanded = frame.and_then(|frame| {
+                    Ok(frame.call(function, frame.constant(x.clone())?)?.range())
+                });
+                let overflows = |format: Format| {
+                    let least = x.abs().lower();
+                    least.size() > format.overflow()
+                };
+                let certain = match function {
+                    Sqrt => x.is_negative(),
+                    Double => overflows(Format::Binary64),
+                    Single => overflows(Format::Binary32),
+                    _ => false,
+                };
+                assert_eq!(value == Err(Reason::Undefined), certain, "{function:?}");
+                let has_own_rule = certain || function == Tanh && expanded.is_err();
+                let is_one = function == Acos && x.whole() == Some(1);
+                assert!(has_own_rule || is_one || value == expanded, "{function:?}");
+                too_small += usize::from(value == Err(Reason::Limit("magnitude")));
+            }
+        }
+    }
+    assert!(too_small > 0);
+}
+
+/// The terms of (c + rt)^n at 0 are C(n, k) c^(n - k) r^k. A pole's order is multiplied by n.
+#[test]
+fn an_integer_power_has_the_binomial_terms() {
+    let mut rng = Rng::with_seed(20);
+    for n in (0..8).cycle().take(200) {
+        let (c, r) = (rng.i64(1..9) * rng.choice([-1, 1]).unwrap(), rng.i64(1..9));
+        let (x, known) = ([c, r].map(|k| ratio(k, 1, 60)), rng.usize(1..10));
+        let frame = Frame::new(&x, &x[0].int(1).either_sign(), known, Mode::default()).unwrap();
+        let mut u = frame.expand(&Program(vec![Node::X])).unwrap();
+        u.pole = rng.usize(0..3);
+        let power = frame.integer_power(u.clone(), n).unwrap();
+        assert_eq!(power.pole, u.pole * n as usize);
+        assert_eq!([power.centre.known, power.span.known], [known; 2]);
+        let mut term = c.pow(n as u32);
+        for k in 0..known as i64 {
+            assert!(power.centre.term(k as usize) == ratio(term, 1, 60));
+            term = term * (n - k) * r / (c * (k + 1));
+        }
+        let [lo, hi] = exact_ends(&power.range());
+        for end in [c - r, c + r] {
+            let value = IBig::from(end.pow(n as u32)) << PLACES;
+            assert!(lo <= value && value <= hi);
+        }
+    }
+}
