@@ -91,7 +91,9 @@ fn plain(graph: &mut Graph, amount: Node, suffix: Option<Suffix>, span: Span) ->
         let divisor = graph.integer(divisor);
         graph.binary(Operator::Div, amount, divisor)
     };
-    let sign = graph.exact(amount).map(|value| value.cmp(&RBig::ZERO));
+    let is_logarithm = matches!(suffix, Some(Suffix::Bits | Suffix::Decibel));
+    let exact = is_logarithm.then(|| graph.exact(amount)).flatten();
+    let sign = exact.map(|value| value.cmp(&RBig::ZERO));
     let (base, exponent) = match suffix {
         None | Some(Suffix::Ulp) => return Ok(amount),
         Some(Suffix::Percent) => return Ok(over(graph, 100)),
