@@ -96,3 +96,38 @@ fn chebyshev_nodes(start: Interval, end: Interval, count: usize) -> impl Iterato
     let step = elementary::pi(SAMPLE_BITS).over(2 * count);
     (0..count).map(move |k| &middle + &(&radius * &elementary::sin_cos(&step.times(2 * k + 1)).1))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::read_one_claim;
+
+    /// The decimal lies 1e-17 above a tenth, and its double 5.55e-18. The error is largest at
+    /// x = 1/2, and 0 at the ends.
+    fn stands(bound: &str) -> (Option<bool>, Option<String>) {
+        let text = format!(
+            "function = '4*x*(1 - x)/10'\napproximation = '4*x*(1 - x)*0.10000000000000001'
+             interval = [0, 1]\nbound = '{bound}'"
+        );
+        let claim = read_one_claim("claim", &text).unwrap().claim.unwrap();
+        let exact = search::decide(&claim, Goal::Check, &|| false);
+        let rounded = with_decimals_as_doubles(&claim).unwrap();
+        (
+            verdict_stands(&claim, &rounded, &exact, &|| false),
+            remark_on_doubles(&claim, Goal::Check, &exact, &|| false),
+        )
+    }
+
+    #[test]
+    fn a_wide_margin_spares_the_second_search() {
+        assert_eq!(stands("1e-16"), (Some(true), None));
+        assert_eq!(stands("1.1e-17"), (Some(false), None));
+    }
+
+    #[test]
+    fn a_verdict_that_turns_inside_the_interval_is_noticed() {
+        let (stands, remark) = stands("8e-18");
+        assert_eq!(stands, Some(false));
+        assert!(remark.unwrap().contains("the claim is proved"));
+    }
+}
