@@ -30,6 +30,8 @@ mod points;
 mod polynomial;
 mod singular;
 mod stop;
+#[cfg(test)]
+mod tests;
 mod tuning;
 mod verdict;
 

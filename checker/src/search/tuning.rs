@@ -167,6 +167,8 @@ pub const DEEPEST_APPROACH_TO_AN_END: i64 = 44;
 pub const BOUNDARY_HALVINGS: i64 = 72;
 /// The usual functions have shown all their features by 2^this, where an interval's tail begins.
 pub const CORE_SIZE: i64 = 3;
+/// An interval as wide as 2^this is first probed among those features.
+pub const WIDE_CORE_SIZE: i64 = 6;
 /// A finite end counts as far away if it is this many binades beyond the core.
 pub const FAR_BINADES: i64 = 6;
 /// A tail that has not settled by 2^this, past every double, is given up.

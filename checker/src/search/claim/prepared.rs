@@ -16,6 +16,8 @@ pub struct PreparedClaim<'a> {
     pub claimed: Option<ClaimedRange<'a>>,
     /// For f and for p, the terms that leave no remainder, if it is a polynomial worth all of them.
     pub whole_terms: [Option<usize>; 2],
+    /// Whether p is a polynomial in too many steps for that, as a long Chebyshev series is.
+    pub has_long_program: bool,
 }
 
 impl<'a> PreparedClaim<'a> {
@@ -29,12 +31,14 @@ impl<'a> PreparedClaim<'a> {
             .iter()
             .map(|ends| Segment::new(ends, rules));
         let error = ErrorFunction::by_rules(problem, rules);
+        let whole_terms = [&error.function, &error.approximation].map(whole_terms);
         Ok(PreparedClaim {
             problem,
             rules,
             segments: segments.collect::<Result<_, _>>()?,
             claimed: bound.map(ClaimedRange::new).transpose()?,
-            whole_terms: [&error.function, &error.approximation].map(whole_terms),
+            whole_terms,
+            has_long_program: error.approximation.degree().is_some() && whole_terms[1].is_none(),
             error,
         })
     }

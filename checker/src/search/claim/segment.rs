@@ -4,7 +4,7 @@ use dashu::rational::RBig;
 
 use super::constants::separated;
 use crate::numeric::{Interval, rational};
-use crate::search::tuning::{CONSTANT_BITS, CORE_SIZE, END_REACH, FAR_BINADES};
+use crate::search::tuning::{CONSTANT_BITS, CORE_SIZE, END_REACH, FAR_BINADES, WIDE_CORE_SIZE};
 use crate::statement::Ends;
 use crate::taylor::{Rules, Term};
 
@@ -82,6 +82,16 @@ impl<'a> Segment<'a> {
     /// About log2 of the core's width.
     pub fn width_size(&self) -> i64 {
         rational::size(&(&self.core.1 - &self.core.0))
+    }
+
+    /// The part of a wide core in which the usual functions have their features.
+    pub fn part_near_zero(&self) -> Option<(RBig, RBig)> {
+        if self.width_size() < WIDE_CORE_SIZE {
+            return None;
+        }
+        let edge = rational::dyadic(1.into(), CORE_SIZE);
+        let (start, end) = self.core.clone();
+        Some((start.max(-&edge), end.min(edge))).filter(|(start, end)| start < end)
     }
 
     /// Where the tails begin, from left to right.

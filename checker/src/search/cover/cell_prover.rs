@@ -119,10 +119,13 @@ impl<'a, 'p> CellProver<'a, 'p> {
     }
 
     fn first_probes(&mut self, segment: &Segment) -> Result<(), Stop> {
-        let ((start, end), (top, bottom)) = (&segment.core, UNREMARKABLE_SHARE);
-        let unremarkable = start + (end - start) * RBig::from_parts(top.into(), bottom.into());
-        self.prober
-            .probe_near(segment, &unremarkable, segment.width_size() - 12)?;
+        // Far out, the error may be too small for any precision. One that is known spares the attempt.
+        for (start, end) in segment.part_near_zero().iter().chain([&segment.core]) {
+            let (width, (top, bottom)) = (end - start, UNREMARKABLE_SHARE);
+            let unremarkable = start + &width * RBig::from_parts(top.into(), bottom.into());
+            self.prober
+                .probe_near(segment, &unremarkable, rational::size(&width) - 12)?;
+        }
         for (end, inner) in [
             (&segment.start, &segment.inner.0),
             (&segment.end, &segment.inner.1),
@@ -192,12 +195,26 @@ impl<'a, 'p> CellProver<'a, 'p> {
                         continue;
                     }
                     Weighed::Proved(piece) => return Ok(Progress::Proved(piece)),
-                    Weighed::TooWide(..) if survey.tail && self.goes_joint(cell) => continue,
+                    Weighed::TooWide(..)
+                        if survey.tail && !self.is_down_to_p(&model) && self.goes_joint(cell) =>
+                    {
+                        continue;
+                    }
                     Weighed::TooWide(cuts, height) => (cuts, height),
                 },
             };
+            // The parts may do without, and a long program costs twice as much jointly.
+            if !cuts.is_empty() && self.claim.has_long_program {
+                cell.joint = self.claim.error.weight().is_some();
+            }
             return Ok(self.open(cuts, height));
         }
+    }
+
+    /// Whether the doubt comes from a long program, against which a joint expansion does not help.
+    fn is_down_to_p(&self, model: &Model) -> bool {
+        let [f, p] = &model.sides;
+        self.claim.has_long_program && f.remainder.below(&p.remainder)
     }
 
     /// How many times the cost of this cell's model counts towards the limit on effort. A high

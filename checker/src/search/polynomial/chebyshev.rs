@@ -309,3 +309,31 @@ fn root_between(coefficients: &[f64], mut old: (f64, f64), mut new: (f64, f64)) 
     }
     new.0.clamp(-1.0, 1.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shortening_spends_its_budget_and_no_more() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for _ in 0..300 {
+            let falling = |k: usize| IBig::from(rng.i128(..) >> (5 * k).min(127));
+            let whole = Chebyshev {
+                coefficients: (0..30).map(falling).collect(),
+                unit: -100,
+                error: IBig::ZERO,
+            };
+            let budget = Interval::dyadic(rng.u32(1..), rng.i64(-90..-20), 64);
+            let short = whole.shortened(&budget);
+            let term = |u: &Chebyshev, k: usize| {
+                rational::dyadic(u.coefficients.get(k).cloned().unwrap_or_default(), u.unit)
+            };
+            let changes = (0..30).map(|k| (term(&whole, k) - term(&short, k)).abs());
+            let share =
+                changes.fold(RBig::ZERO, |sum, change| sum + change) / budget.lower_fraction();
+            let share = share.to_f64().value();
+            assert!((0.2..1.001).contains(&share), "{share}");
+        }
+    }
+}
