@@ -8,6 +8,8 @@ pub fn evaluate(program: &Program, x: &Real) -> Checked<Real> {
 }
 
 pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Real> {
+    let frame = || Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, Mode::default());
+    let pow = |at: Frame, u, v| at.pow(at.constant(u)?, at.constant(v)?);
     let call = |g: &Function, u| Ok(Series::new(vec![u], 1).call(*g)?.term(0));
     let value = match node {
         Node::Literal(literal) => Real::literal(literal, x.bits),
@@ -24,13 +26,11 @@ pub fn apply(node: &Node, next: Operands<Checked<Real>>, x: &Real) -> Checked<Re
             (Operator::Mul, u, v) => u.mul(&v),
             (Operator::Div, u, v) => ensure(!v.is_zero(), Reason::Undefined).and(u.div(&v))?,
             (Operator::Pow, u, v) if u.is_zero() && v.is_negative() => Err(Reason::Undefined)?,
-            (Operator::Pow, u, v) => {
-                let frame = Frame::new(&[x.clone(), x.int(0)], &x.int(0), 1, Mode::default())?;
-                frame.pow(frame.constant(u)?, frame.constant(v)?)?.range()
-            }
+            (Operator::Pow, u, v) => pow(frame()?, u, v)?.range(),
         },
         Node::Call(function) => match (function, next()?) {
             (Function::Sqrt, u) if u.is_negative() => Err(Reason::Undefined)?,
+            (Function::Sqrt, u) => elementary::monotonic(&u, Real::sqrt)?,
             (Function::Acos, u) if u.whole() == Some(1) => u.int(0),
             (Function::Tanh, u) if u.int(1 << 23).at_most(&u) => call(function, u.neg())?.neg(),
             (_, u) => call(function, u)?,

@@ -10,7 +10,8 @@ thread_local!(static METER: Cell<i64> = const { Cell::new(i64::MAX) });
 
 /// Pays for `count` operations on numbers of this many bits. The unit is a nanosecond or two.
 pub fn spend(count: i64, bits: usize) -> Checked {
-    let words = (bits as i64 / 64).clamp(1, 2_048);
+    // Each operand may have two bits more than its precision.
+    let words = ((bits as i64 - 4) / 64).clamp(1, 2_048);
     METER.set(METER.get() - count * (16 + 48 * words + words * words / 2));
     ensure(METER.get() >= 0, Limit("work"))
 }
