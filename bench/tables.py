@@ -17,6 +17,7 @@ Table = list[list[str]]
 ROOT = Path(__file__).resolve().parent.parent
 BITS = 30
 TYPICAL_CLAIMS = 80
+TURNS = 20
 # In seconds, for one claim.
 SOLLYA_LIMIT = 1.5
 SOLLYA_LIMIT_FOR_COST = 4
@@ -46,6 +47,18 @@ def median_and_slowest(seconds: list[float]) -> str:
     return f"{duration(statistics.median(seconds))}, {duration(max(seconds))}"
 
 
+def beside_sollya(pappus: Path, folder: Path) -> list[float]:
+    """Sollya's time over Pappus's. Each has one try, and a slow spell of the machine hits both."""
+    ratios = []
+    for turn in range(TURNS):
+        rows = json_rows(pappus, ["bound", "--bits", str(BITS), str(folder)], repeats=1)
+        for row in rows[turn::TURNS]:
+            theirs = supnorm_seconds(Path(row["claim"]), BITS, SOLLYA_LIMIT)
+            if theirs and row["verdict"] == "bounded":
+                ratios.append(theirs / row["seconds"])
+    return ratios
+
+
 def column(pappus: Path, folder: Path) -> dict[str, str]:
     checks = json_rows(pappus, ["check", str(folder)])
     verdicts = Counter(row["verdict"] for row in checks)
@@ -63,8 +76,7 @@ def column(pappus: Path, folder: Path) -> dict[str, str]:
         "`bound`: median trace": f"{trace:,.0f} bytes",
         "`bound`: replay's median share of the time": f"{share:.0%}",
     }
-    theirs = [supnorm_seconds(Path(row["claim"]), BITS, SOLLYA_LIMIT) for row in rows]
-    if ratios := [their / our for their, our in zip(theirs, times, strict=True) if their]:
+    if ratios := beside_sollya(pappus, folder):
         cells[f"Sollya encloses within {SOLLYA_LIMIT} s"] = str(len(ratios))
         cells["Sollya's time over Pappus's on those: geometric mean, least"] = (
             f"{statistics.geometric_mean(ratios):.0f}, {min(ratios):.1f}"
