@@ -143,6 +143,7 @@ impl Expr {
     }
 
     /// `a < b ? u : v`.
+    #[cfg(any(test, feature = "source"))]
     pub fn branch(a: Expr, b: Expr, u: Expr, v: Expr) -> Expr {
         Expr::Branch(Box::new([a, b, u, v]))
     }
