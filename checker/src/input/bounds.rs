@@ -59,7 +59,7 @@ pub fn read<'a>(draft: &Draft<'a>, scope: &mut Scope<'a>) -> Parsed<Stated> {
         ..Stated::default()
     };
     stated.bound = Some(if value.as_list().is_some() {
-        if matches!(suffix, Some(Suffix::Bits | Suffix::Decibel)) {
+        if is_logarithm(suffix) {
             return span.fail("bits and decibels have no sign, so they cannot give a range");
         }
         let [low, high] = two_ends(&value, "a signed range")?.map(|end| {
@@ -85,14 +85,17 @@ pub fn read<'a>(draft: &Draft<'a>, scope: &mut Scope<'a>) -> Parsed<Stated> {
     Ok(stated)
 }
 
+fn is_logarithm(suffix: Option<Suffix>) -> bool {
+    matches!(suffix, Some(Suffix::Bits | Suffix::Decibel))
+}
+
 /// The number that an amount stands for.
 fn plain(graph: &mut Graph, amount: Node, suffix: Option<Suffix>, span: Span) -> Parsed<Node> {
     let over = |graph: &mut Graph, divisor| {
         let divisor = graph.integer(divisor);
         graph.binary(Operator::Div, amount, divisor)
     };
-    let is_logarithm = matches!(suffix, Some(Suffix::Bits | Suffix::Decibel));
-    let exact = is_logarithm.then(|| graph.exact(amount)).flatten();
+    let exact = is_logarithm(suffix).then(|| graph.exact(amount)).flatten();
     let sign = exact.map(|value| value.cmp(&RBig::ZERO));
     let (base, exponent) = match suffix {
         None | Some(Suffix::Ulp) => return Ok(amount),

@@ -138,7 +138,7 @@ pub const EASY_BITS: i64 = 64;
 pub const DEAR_WAVES: usize = 28;
 /// The highest degree that a trace allows.
 pub const HIGHEST_STURM_DEGREE: usize = 64;
-/// The last member's coefficient has to fit a trace's integers.
+/// The longest coefficient has to fit a trace's integers.
 pub const LONGEST_STURM_BITS: usize = 50_000;
 /// The finest grid that a trace allows.
 pub const FINEST_GRID: usize = 4_096;

@@ -57,7 +57,8 @@ pub fn fit_to_function(
         Some(terms_for(fine).or(terms_for(coarse)))
     };
     let own = needs(layout);
-    let terms = own.flatten().or_else(|| {
+    let mut terms = own.flatten();
+    if terms.is_none() && claim.is_format_2() {
         let reach = layout.radius() / RBig::from(JOINT_COST);
         let part = Layout {
             start: &layout.centre - &reach,
@@ -68,11 +69,11 @@ pub fn fit_to_function(
             joint: true,
             ..layout.clone()
         };
-        let may_go_joint = claim.is_format_2() && needs(&part).flatten().is_none();
-        let terms = may_go_joint.then(|| needs(&joint))???;
-        cell.joint = true;
-        Some(terms)
-    });
+        if needs(&part).flatten().is_none() {
+            terms = needs(&joint).flatten();
+            cell.joint |= terms.is_some();
+        }
+    }
     let Some(terms) = terms else {
         // A fault in f is for the usual remedies.
         return own.map(|_| layout.halving_cuts());

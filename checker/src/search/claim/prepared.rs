@@ -16,8 +16,6 @@ pub struct PreparedClaim<'a> {
     pub claimed: Option<ClaimedRange<'a>>,
     /// For f and for p, the terms that leave no remainder, if it is a polynomial worth all of them.
     pub whole_terms: [Option<usize>; 2],
-    /// Whether p is a polynomial in too many steps for that, as a long Chebyshev series is.
-    pub has_long_program: bool,
 }
 
 impl<'a> PreparedClaim<'a> {
@@ -31,14 +29,12 @@ impl<'a> PreparedClaim<'a> {
             .iter()
             .map(|ends| Segment::new(ends, rules));
         let error = ErrorFunction::by_rules(problem, rules);
-        let whole_terms = [&error.function, &error.approximation].map(whole_terms);
         Ok(PreparedClaim {
             problem,
             rules,
             segments: segments.collect::<Result<_, _>>()?,
             claimed: bound.map(ClaimedRange::new).transpose()?,
-            whole_terms,
-            has_long_program: error.approximation.degree().is_some() && whole_terms[1].is_none(),
+            whole_terms: [&error.function, &error.approximation].map(whole_terms),
             error,
         })
     }
@@ -50,6 +46,11 @@ impl<'a> PreparedClaim<'a> {
     /// Whether p is a polynomial that costs far more to expand than f does.
     pub fn has_dear_polynomial(&self) -> bool {
         matches!(self.whole_terms, [None, Some(terms)] if terms > DEAR_TERMS)
+    }
+
+    /// Whether p is a polynomial too large to expand in full, as a long Chebyshev series is.
+    pub fn has_long_program(&self) -> bool {
+        self.error.approximation.degree().is_some() && self.whole_terms[1].is_none()
     }
 
     /// Whether all ends are fractions and far apart, so that any precision tells a point from them.

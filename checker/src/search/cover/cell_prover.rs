@@ -204,7 +204,7 @@ impl<'a, 'p> CellProver<'a, 'p> {
                 },
             };
             // The parts may do without, and a long program costs twice as much jointly.
-            if !cuts.is_empty() && self.claim.has_long_program {
+            if !cuts.is_empty() && self.claim.has_long_program() {
                 cell.joint = self.claim.error.weight().is_some();
             }
             return Ok(self.open(cuts, height));
@@ -214,7 +214,7 @@ impl<'a, 'p> CellProver<'a, 'p> {
     /// Whether the doubt comes from a long program, against which a joint expansion does not help.
     fn is_down_to_p(&self, model: &Model) -> bool {
         let [f, p] = &model.sides;
-        self.claim.has_long_program && f.remainder.below(&p.remainder)
+        self.claim.has_long_program() && f.remainder.below(&p.remainder)
     }
 
     /// How many times the cost of this cell's model counts towards the limit on effort. A high
